@@ -269,9 +269,10 @@ def kinks(curve: Curve, shear: Floats, trusted: Flags) -> Kinks:
     intervals = np.flatnonzero(stations.gap)
     own, diagram = load[intervals], stations.diagram[intervals]
     alike = (np.abs(np.diff(own)) <= _ALIKE * np.abs(own[1:])) & (np.diff(diagram) == 0)
+    even = (np.abs(d0 - d1) <= 2 * _ALIKE * np.abs(total))[intervals]
+    alike &= even[1:] & even[:-1]
     uniform = np.zeros(len(load), dtype=bool)
     uniform[intervals[1:][alike]] = uniform[intervals[:-1][alike]] = True
-    uniform &= np.abs(d0 - d1) <= 2 * _ALIKE * np.abs(total)
 
     row = np.flatnonzero((d0 * d1 > 0) & (turns | ~uniform))
     t, diagram = d1[row] / total[row], stations.diagram[row]

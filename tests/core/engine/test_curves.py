@@ -158,6 +158,26 @@ def test_a_hidden_load_that_only_fills_the_diagram_counts_for_lateral_buckling()
     assert "lateral-torsional-buckling" in sparse.reason
 
 
+def test_an_interval_is_not_uniformly_loaded_because_its_neighbour_has_an_equal_point_load():
+    keys = {"lateral_supports": "ends", "load_height": "0 mm"}
+
+    def member(P, stations):
+        return checked(span(8, stations, points=[(3.6, P), (6, P)]), **keys)
+
+    P = 10 * 1.003 / member(10, [0, 3.6, 6, 8]).governing.utilisation
+    assert member(P, [0, 4, 8]).status == "unverified"
+
+
+def test_an_inclined_load_is_tried_about_both_axes_together():
+    def member(stations):
+        # Each moment is 70 % of the plastic moment, and (6.41) gives 0.7² + 0.7 for both.
+        about_y = span(8, stations, points=[(4, 0.7 * M_Y / 2)])
+        about_z = span(8, stations, points=[(4, 0.7 * M_Z / 2)], axis="z")
+        return checked([y | z for y, z in zip(about_y, about_z, strict=True)], **HELD)
+
+    assert (member(3).status, member(2).status) == ("fail", "unverified")
+
+
 def test_a_waived_rule_asks_for_no_stations():
     waivers = [{"members": ["M1"], "rule": "en1993-1-1-2005/bending", "reason": "Elsewhere."}]
     assert (

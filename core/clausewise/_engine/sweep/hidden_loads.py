@@ -1,21 +1,22 @@
 """Finding the members that a concentrated load between two stations could fail."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
 from clausewise._base.arrays import distinct
 from clausewise._beams.curves import ROUNDING, Kinks, kinks
 from clausewise._engine.diagrams.diagrams import Diagrams, metres
-from clausewise._engine.diagrams.table import with_points
+from clausewise._engine.diagrams.table import Points, with_points
 from clausewise._engine.plan import GroupPlan
 from clausewise._engine.sweep.batches import batches_in
 from clausewise._engine.sweep.member_checks import MemberChecks
 from clausewise._engine.sweep.scoring import scores
 from clausewise._graph.judge import IDLE
 from clausewise._model.loads.forces import SHEARS
-from clausewise._model.structure import Flags, Floats
+from clausewise._model.structure import Flags, Floats, Indices
 
 # A kink raises the moment, and brings the full shear to its peak. A utilisation is taken to grow no
 # faster than the square of the moment. The shear can at most double it, and adds nothing to that of
@@ -51,6 +52,13 @@ def hidden_loads(
     """`highest` is each diagram's highest score. `passing` has the members to try, by rule."""
     wanted = np.logical_or.reduce([*passing.values()])[diagrams.member]
     used = np.where(highest > IDLE, highest, 0)
+    suspects, in_both_planes = np.zeros_like(wanted), np.full(len(wanted), len(diagrams.curves) > 1)
+
+    def failures(chosen: Indices, names: Iterable[str]) -> Iterator[tuple[int, HiddenFailure]]:
+        if len(chosen):
+            smooth = Diagrams(diagrams.given.only(chosen), diagrams.placing, diagrams.total)
+            yield from _failures(group, smooth, names, passing)
+
     for name, curve in diagrams.curves.items():
         stations = curve.stations
         # Where the shears fit, no kink is higher than the curve's own bulge.
@@ -59,6 +67,7 @@ def hidden_loads(
         noise = _NOISE * np.nan_to_num(group.resistance(name))[diagrams.member]
         # The margin is for the rounding in a kink's height.
         clear = 1.000001 * curve.highest_kink > np.maximum(noise, ROUNDING * size)
+        in_both_planes &= (clear & curve.fits) | (bulge > noise)
         own = np.flatnonzero(wanted & (((rough | ~curve.fits) & clear) | (stations.sizes == 2)))
         if not len(own):
             continue
@@ -70,10 +79,10 @@ def hidden_loads(
         tried = height > noise[diagram]
         tried &= _may_reach(_SAFE_WITH_SHEAR, used[diagram], size, height)
         tried &= _may_reach(_SAFE_FROM_STATIONS, used[diagram], size, away)
-        if tried.any():
-            table = diagrams.given.only(distinct(diagram[tried]))
-            smooth = Diagrams(table, diagrams.placing, diagrams.total)
-            yield from _failures(group, smooth, name, passing)
+        suspects[diagram[tried]] = True
+        yield from failures(distinct(diagram[tried]), [name])
+    # An inclined load makes a kink in both moments.
+    yield from failures(np.flatnonzero(suspects & in_both_planes), diagrams.curves)
 
 
 def _may_reach(limit: float, used: Floats, moment: Floats, increase: Floats) -> Flags:
@@ -83,24 +92,38 @@ def _may_reach(limit: float, used: Floats, moment: Floats, increase: Floats) -> 
     return np.asarray((increase > moment) | (grown > limit * moment**2))
 
 
-def _kinked(smooth: Diagrams, name: str, found: Kinks) -> Diagrams:
+def _on_tangents(smooth: Diagrams, name: str, found: Kinks, points: Points, side: int) -> Points:
+    """Where an interval has a kink, its points get the moment and shear of the tangent there."""
+    own = np.flatnonzero(np.isin(points.after, found.row))
+    row, t = points.after[own], points.t[own]
+    kink = np.searchsorted(found.row, row)
+    end = row + ((t >= found.t[kink]) if side else (t > found.t[kink]))
+    share = (t - (end - row)) / (found.t[kink] - (end - row))
+    given, shear = smooth.given.forces, SHEARS[name][0]
+    forces = {key: each.copy() for key, each in points.forces.items()}
+    forces[name][own] = given[name][end] + share * (found.moment[kink] - given[name][end])
+    if shear in forces:
+        forces[shear][own] = given[shear][end]
+    return points._replace(forces=forces)
+
+
+def _kinked(smooth: Diagrams, found: Mapping[str, Kinks]) -> Diagrams:
     """Each kink is a repeated station, with the shear of the interval's end on each side."""
-    shear, sides = SHEARS[name][0], []
-    for side in (0, 1):
-        points = smooth.between(found.row, found.t, 1)
-        forces = {**points.forces, name: found.moment}
-        if shear in forces:
-            forces[shear] = smooth.given.forces[shear][found.row + side]
-        sides.append(points._replace(forces=forces))
-    return Diagrams(with_points(smooth.given, sides)[0], smooth.placing, smooth.total)
+    added = []
+    for at, side in product(found.values(), (0, 1)):
+        points = smooth.between(at.row, at.t, 1)
+        for name, each in found.items():
+            points = _on_tangents(smooth, name, each, points, side)
+        added.append(points)
+    return Diagrams(with_points(smooth.given, added)[0], smooth.placing, smooth.total)
 
 
 def _failures(
-    group: GroupPlan, smooth: Diagrams, name: str, passing: Mapping[str, Flags]
+    group: GroupPlan, smooth: Diagrams, names: Iterable[str], passing: Mapping[str, Flags]
 ) -> Iterator[tuple[int, HiddenFailure]]:
     given = smooth.given
-    found = kinks(smooth.curves[name], given.slope(name), given.exists)
-    kinked = _kinked(smooth, name, found)
+    found = {name: kinks(smooth.curves[name], given.slope(name), given.exists) for name in names}
+    kinked = _kinked(smooth, found)
     worst = {rule: np.full(len(given.member), -np.inf) for rule in passing}
     by_row = passing.keys() - group.diagram_rules
     for batch in batches_in(group, kinked) if by_row else ():
@@ -112,11 +135,12 @@ def _failures(
         checks = MemberChecks(group, kinked, {r: np.where(passing[r], 1, np.inf) for r in whole})
         worst |= {rule: checks.worst(rule)[0] for rule in checks.scores}
 
-    of_kink = given.stations.diagram[found.row]
+    rows = np.concatenate([each.row for each in found.values()])
+    size = np.abs(np.concatenate([each.moment for each in found.values()]))
+    of_kink = given.stations.diagram[rows]
     for rule, score in worst.items():
         for diagram in np.flatnonzero((score > 1) & passing[rule][given.member]).tolist():
-            own = slice(*np.searchsorted(of_kink, [diagram, diagram + 1]))
-            row = int(found.row[own][np.abs(found.moment[own]).argmax()])
+            row = int(rows[np.where(of_kink == diagram, size, -1).argmax()])
             start, end = given.stations.x[row : row + 2].tolist()
             load = HiddenFailure(
                 float(score[diagram]), rule, int(given.rows[row]), start, end, _TEXT

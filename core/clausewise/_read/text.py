@@ -18,7 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 # What Windows-1252 makes of UTF-8, and of the code pages of other alphabets.
-GARBLED = re.compile(r"[ÂÃ][^\x00-\x7f]|â€|(?=[^\x00-\x7f]{4})[äöüßÄÖÜéèàç]*+[^\W\x00-\x7f]")
+GARBLED = re.compile(r"[ÂÃ][^\x00-\x7f]|â€|ƒ.ƒ|(?=[^\x00-\x7f]{4})[äöüßÄÖÜéèàç]*+[^\W\x00-\x7f]")
 
 
 def encodings_of(data: bytes) -> tuple[str, ...]:

@@ -114,6 +114,7 @@ FAULTS = [
     ("member;case;My [kNm]\n1;G;1.5\n1;G;2,5\n1;G;1,250\n", "ambiguous"),
     ('member,case,My [kNm],note\n1,G,1,"a\n1,G,900,b"\n', "row 2: a quotation mark is not closed"),
     (CLEAN.replace("Füll", "Нагрузка").encode("cp1251"), "encoding is ambiguous"),
+    (CLEAN.replace("Füll", "クレエン").encode("cp932"), "encoding is ambiguous"),
     (CLEAN.splitlines()[0], "no rows of forces"),
     (
         SAP.replace("Frames", "Frames, Part 1 of 2")

@@ -99,3 +99,42 @@ def test_a_record_of_a_large_table_holds_the_rows_that_acted():
         "My [kNm]": np.tile(np.linspace(0, 40, count), 3),
     }
     assert Record.of(clausewise.check(beam(rows=False), forces=forces)).verify().holds
+
+
+def changed(keys, cases):
+    """From the draft to the Eurocodes. A case has its keys and its moment at midspan, in kNm."""
+    rows = [
+        {"member": "beam", "case": case, "x": f"{x} m", "My": f"{moment * x * (6 - x) / 9} kNm"}
+        | {"Vz": f"{moment * (6 - 2 * x) / 9} kN"}
+        for case, (_, moment) in cases.items()
+        for x in range(7)
+    ]
+    beam = {"section": "IPE 300", "material": "S235", "braced_flange": "top", **keys}
+    data = {"members": {"beam": beam}, "load_cases": {k: each for k, (each, _) in cases.items()}}
+    project = Project.from_dict(data | {"loads": {"level": "characteristic", "rows": rows}})
+    change = clausewise.compare(project, [THEN, NOW]).members[0].changes[1]
+    return pytest.approx((change.factors, change.resistance), abs=1e-3)
+
+
+FLOOR = {"G": ({"kind": "permanent"}, 30), "Q": ({"kind": "imposed", "use": "office"}, 40)}
+# The deflection in mm under a moment of 1 kNm.
+SAG = 5 * 1e6 * 6000**2 / (48 * 210e3 * 8356e4)
+
+
+def test_a_deflection_that_governs_only_without_factors_changes_no_part():
+    limit = {"deflection_limit": f"{70 * SAG / 0.6} mm", "vertical_supports": "ends"}
+    factored = 1.35 * 30 + 1.5 * 40
+    expected = (factored - 1.6 * 70) / ELASTIC, factored / PLASTIC - factored / ELASTIC
+    assert changed(limit, FLOOR) == expected
+
+
+def test_the_factors_of_a_serviceability_combination_are_no_resistance():
+    limit = {"deflection_limit": "5 mm", "vertical_supports": "ends"}
+    limit["deflection_combination"] = "quasi-permanent"
+    assert changed(limit, FLOOR) == (-0.7 * 40 * SAG / 5, 0)
+
+
+def test_keeping_roof_load_from_snow_is_no_resistance():
+    roof = {"Q": ({"kind": "imposed", "use": "roof"}, 30), "S": ({"kind": "snow"}, 40)}
+    expected = (1.5 * 40 - 1.6 * 70) / ELASTIC, 60 / PLASTIC - 60 / ELASTIC
+    assert changed({}, roof) == expected

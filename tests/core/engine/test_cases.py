@@ -101,3 +101,11 @@ def test_a_mistake_in_a_case_is_refused(name, keys, key, said):
 def test_combined_cases_cannot_exclude_each_other():
     data = girder(load_cases={"LC1": {"kind": "wind", "exclusive": "wind"}})
     assert "already combined" in problems(data)["load_cases.LC1.exclusive"]
+
+
+@pytest.mark.parametrize("ruleset", ["eurocode-2005", "sia-2013"])
+@pytest.mark.parametrize("floor", [{}, {"action": "floor"}])
+def test_a_dynamic_increment_leads_together_with_a_load_that_names_its_action(ruleset, floor):
+    cases = {"crane": {"kind": "imposed", "action": "crane"}, "D": {"kind": "dynamic"}}
+    cases["floor"] = {"kind": "imposed", **floor}
+    assert "1.5·crane + 1.5·D" in run(bridge([(1, 1, 1)], cases), ruleset).combinations

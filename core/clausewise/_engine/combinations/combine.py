@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from types import MappingProxyType
 
@@ -12,7 +12,13 @@ from clausewise._base.errors import PluginError, Refusal
 from clausewise._base.units.display import number_text
 from clausewise._engine.combinations.columns import Numbered, Summed, Tiled
 from clausewise._engine.combinations.extremes import Extremes
-from clausewise._model.loads.cases import Combination, LoadCase, exclusive_words, service_sums
+from clausewise._model.loads.cases import (
+    Combination,
+    LoadCase,
+    exclusive_words,
+    service_sums,
+    with_increments,
+)
 from clausewise._model.loads.forces import SHEARS
 from clausewise._model.structure import Case, Floats, Indices, Rows, Structure
 from clausewise._plugins.blame import blame
@@ -59,11 +65,8 @@ def service_combinations(
     if plugin is None:
         found = _distinct(service_sums(singles), singles)
     else:
-        values = MappingProxyType(plugin.parameters.values)
         with blame(f"plugin {plugin.plugin.id}"):
-            asked = {"cases": singles, "parameters": values, "combination": combination}
-            answers = chain.from_iterable(plugin.plugin.call(hook, **asked))
-            found = _distinct(answers, singles)
+            found = _distinct(_offered(plugin, hook, singles, combination=combination), singles)
     if found is None:
         raise _too_many("for serviceability")
     return found or [Combination(factors={})]
@@ -164,11 +167,19 @@ def _distinct(
     return list(distinct.values())
 
 
+def _offered(
+    selected: Selected, hook: str, cases: Sequence[LoadCase], **more: str
+) -> Iterator[Combination]:
+    values = MappingProxyType(selected.parameters.values)
+    for each in with_increments(cases):
+        answers = selected.plugin.call(hook, cases=each, parameters=values, **more)
+        yield from chain.from_iterable(answers)
+
+
 def _ask(selected: Selected, cases: Sequence[LoadCase]) -> tuple[list[Combination], str]:
-    plugin, values = selected.plugin, MappingProxyType(selected.parameters.values)
+    plugin = selected.plugin
     with blame(f"plugin {plugin.id}"):
-        answers = plugin.call(HOOK, cases=cases, parameters=values)
-        if (combinations := _distinct(chain.from_iterable(answers), cases)) is not None:
+        if (combinations := _distinct(_offered(selected, HOOK, cases), cases)) is not None:
             used = {name for each in combinations for name, _ in _terms(each)}
             if unused := {case.name for case in cases} - used:
                 raise PluginError(f'its combinations leave out or invent "{min(unused)}".')

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations, product
 
 LOAD_KINDS = (
@@ -115,6 +115,14 @@ def arrangements(cases: Sequence[LoadCase]) -> Iterator[tuple[LoadCase, ...]]:
     for count in range(0 if permanent else 1, len(variable) + 1):
         for chosen in combinations(variable, count):
             yield from product(*permanent, *chosen)
+
+
+def with_increments(cases: Sequence[LoadCase]) -> Iterator[tuple[LoadCase, ...]]:
+    """The cases, once for each action that the dynamic increments without one may be part of."""
+    loose = [case for case in cases if case.kind == "dynamic" and case.action is None]
+    actions = dict.fromkeys(case.action for case in cases if case.kind == "imposed" and loose)
+    for action in actions or [None]:
+        yield tuple(replace(case, action=action) if case in loose else case for case in cases)
 
 
 def service_sums(cases: Sequence[LoadCase]) -> Iterator[Combination]:

@@ -47,6 +47,7 @@ plugin = Plugin(
     doi="10.5169/seals-84434",
     forces="service",
     parameters=Code,
+    safety="safety",
     not_covered=(
         "web posts, spacer plates and their welds",
         "lateral buckling of a beam without lateral supports, unless require_stability is set",

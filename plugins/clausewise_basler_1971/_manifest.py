@@ -56,6 +56,7 @@ plugin = Plugin(
     doi="10.5169/seals-12055",
     forces="service",
     parameters=Code,
+    safety="safety_bending",
     not_covered=(
         "vibration, and the deflection of members without a deflection_limit",
         "welds, splices and other connections, and their fatigue",

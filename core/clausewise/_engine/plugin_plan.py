@@ -34,6 +34,13 @@ class PluginPlan:
     # By digest, whether a node reads its forces only off the diagram.
     by_stretch: dict[bytes, bool] = field(default_factory=dict)
 
+    @property
+    def single_factor(self) -> float:
+        """The one factor that holds the safety against all loads alike; 1 if there is none."""
+        key = self.selected.plugin.manifest.safety
+        value = self.selected.parameters.values.get(key) if key and not self.mismatch else None
+        return value if isinstance(value, float) else self.load_factor
+
 
 def make_plugin_plan(
     selected: Selected,

@@ -10,7 +10,6 @@ from typing import Any, Protocol
 
 from clausewise._base.errors import InputError, Problem, Refusal, unknown
 from clausewise._base.files import path_in
-from clausewise._engine.collect.favourable_permanent import unfactored_plan
 from clausewise._engine.collect.governing_rows import governing_rows
 from clausewise._engine.collect.members import collect
 from clausewise._engine.periods import acting, names_of, short_name, with_cases
@@ -164,8 +163,7 @@ def _run(
     loads = acting(loaded.structure, loaded.rows, period)
     try:
         plan = make_plan(loads.structure, loads.rows, ruleset)
-        other = unfactored_plan(loads.structure, loads.rows, ruleset, plan)
-        result, decisive = collect(project.title, loads.structure, ruleset, plan, other)
+        result, decisive = collect(project.title, loads.structure, ruleset, plan)
     except Refusal as refusal:
         raise project._document.error(("loads",), refusal.message, refusal.remedy) from None
     origin = Origin(

@@ -10,7 +10,7 @@ from packaging.version import InvalidVersion, Version
 from clausewise._base.errors import PluginError, suggest
 from clausewise._graph.nodes import Condition
 from clausewise._graph.verdict import Verdict
-from clausewise._model.fields import Parameters
+from clausewise._model.fields import Parameters, fields_of
 from clausewise._model.loads.derived_values import DEFLECTION
 from clausewise._model.mechanics.deflection import check_deflection
 from clausewise._plugins.hookspec import Hooks, hookimpl
@@ -28,7 +28,8 @@ class Plugin:
 
     `edition` is the document's and `version` the implementation's. `api` is the range of the
     plugin API that it works with, such as ">=1.0,<2". `forces` says whether its rules take
-    unfactored or factored forces. `not_covered` is printed with every result.
+    unfactored or factored forces. If they take unfactored ones, `safety` names the parameter that
+    holds their safety factor. `not_covered` is printed with every result.
 
     A ruleset that selects it also selects the plugins that it `requires`: a list of their ids,
     or a mapping from each id to a range of versions. A parameter that it inherits
@@ -49,6 +50,7 @@ class Plugin:
     parameters: type[Parameters] = Parameters
     requires: Sequence[str] | Mapping[str, str] = ()
     borrows: Mapping[str, str] = field(default_factory=dict)
+    safety: str | None = None
     _rules: list[Rule] = field(default_factory=list, init=False, repr=False)
     _traits: dict[str, Trait] = field(default_factory=dict, init=False, repr=False)
     _hooks: dict[str, Callable[..., object]] = field(default_factory=dict, init=False, repr=False)
@@ -77,6 +79,10 @@ class Plugin:
             raise PluginError("a plugin must name its document and that document's edition.")
         if not (isinstance(self.parameters, type) and issubclass(self.parameters, Parameters)):
             raise PluginError("parameters is a subclass of Parameters, and not an instance of it.")
+        if self.safety is not None and (
+            self.forces != "service" or self.safety not in fields_of(self.parameters)
+        ):
+            raise PluginError('safety names one of the parameters, and needs forces="service".')
         for key in ("not_covered", "requires"):
             if isinstance(getattr(self, key), str):
                 raise PluginError(f"{key} is a list of texts, not one text.")

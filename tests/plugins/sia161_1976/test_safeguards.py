@@ -67,4 +67,4 @@ def test_a_favourable_permanent_load_gets_a_caution_with_the_result(wind, cautio
     assert len(bending.cautions) == cautioned
     if cautioned:
         expected = bending.utilisation * (1.6 * 300 - 100) / (1.6 * 200)
-        assert f"the utilisation {expected:.2f} in the case G + W" in bending.cautions[0]
+        assert f"the utilisation {expected:.2f} in the case G + 1.6·W" in bending.cautions[0]

@@ -13,7 +13,7 @@ from clausewise._base.gc_pause import gc_paused
 from clausewise._base.units.table import display_unit
 from clausewise._engine.collect.checks import RuleChecks, places, quickly
 from clausewise._engine.collect.derived_checks import DerivedChecks
-from clausewise._engine.collect.favourable_permanent import add_cautions
+from clausewise._engine.collect.favourable_permanent import FavourableLoads
 from clausewise._engine.collect.hazards import ONLY_TENSION, Hazards, hazard_text
 from clausewise._engine.collect.labels import labels
 from clausewise._engine.plan import GroupPlan, Plan
@@ -41,7 +41,7 @@ _VERDICTS = (Status.PASS, Status.UNVERIFIED, Status.FAIL)
 
 
 def collect(
-    title: str, structure: Structure, ruleset: Ruleset, plan: Plan, unfactored: Plan | None
+    title: str, structure: Structure, ruleset: Ruleset, plan: Plan
 ) -> tuple[Result, list[Indices]]:
     """The result, and the rows that decided it."""
     reasons: defaultdict[str | None, dict[str, str]] = defaultdict(dict)
@@ -49,9 +49,9 @@ def collect(
         reasons[waiver.rule or waiver.force] |= dict.fromkeys(waiver.members, waiver.reason)
     groups = [_Members(plan, group, structure, ruleset.threshold, reasons) for group in plan.groups]
     decisive = [rows for group in groups for rows in group.decisive]
-    if unfactored is not None:
-        for each, other in zip(groups, unfactored.groups, strict=True):
-            decisive += add_cautions(each.rules, unfactored, other, each.counted)
+    favourable = FavourableLoads(structure, plan)
+    for group, each in zip(plan.groups, groups, strict=True):
+        decisive += favourable.add_cautions(group, each.rules, each.counted)
     with gc_paused():
         found = {member.name: member for group in groups for member in group.results()}
     rules = groups[0].rules

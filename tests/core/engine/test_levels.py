@@ -85,7 +85,7 @@ def test_too_many_combinations_are_refused():
         return characteristic(*((name, "0 m", 1) for name in cases), cases=cases)
 
     assert len(run(with_cases(12)).rows()["case"]) == 4095
-    assert "more than 4096 combinations" in problems(with_cases(40))["loads"]
+    assert "more than 16384 combinations" in problems(with_cases(40))["loads"]
 
 
 def test_plugins_share_the_combinations_that_they_agree_on():

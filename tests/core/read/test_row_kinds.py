@@ -1,7 +1,5 @@
 """Spectra, mode shapes and serviceability combinations."""
 
-from itertools import combinations
-
 import pytest
 
 import clausewise
@@ -52,11 +50,9 @@ def test_a_single_case_that_is_named_a_spectrum_is_one(file):
     assert [row[-1] for row in read(path, level="design")[0]] == [400e3]
 
 
-def test_any_three_forces_of_a_spectrum_meet_in_all_their_signs(file):
+def test_all_forces_of_a_spectrum_meet_in_all_their_signs(file):
     rows, _ = read(file(f"{SAP}G1,0,E,Response Spectrum,,1,2,3,4,5,6\n"))
-    assert len({row[1] for row in rows}) == len(rows) == 16
-    for three in combinations(range(3, 9), 3):
-        assert len({tuple(row[at] for at in three) for row in rows}) == 8
+    assert len({row[1] for row in rows}) == len({row[3:] for row in rows}) == len(rows) == 64
 
 
 def test_rows_in_bulk_are_sorted_like_those_read_one_by_one(file, monkeypatch):

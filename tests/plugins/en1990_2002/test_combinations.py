@@ -124,7 +124,7 @@ def test_the_worst_of_all_is_the_envelope_by_signs(permanent, variable, split):
 def test_many_positions_of_a_vehicle_make_few_combinations_and_many_free_cases_too_many():
     positions = {f"P{n}": (n, "imposed", {"exclusive": "vehicle"}) for n in range(60)}
     assert len(combined({"G": G} | positions).rows()["case"]) == 2 * 61
-    free = {f"Q{n}": (n, "imposed") for n in range(12)}
+    free = {f"Q{n}": (n, "imposed") for n in range(14)}
     said = problems(project({"G": G} | free), ruleset="eurocode-2005")["loads"]
-    assert "more than 4096 combinations" in said
+    assert "more than 16384 combinations" in said
     assert "exclusive" in said

@@ -25,7 +25,8 @@ from clausewise._plugins.blame import blame
 from clausewise._read.rulesets.resolver import Selected
 
 HOOK = "clausewise_combinations"
-MOST_COMBINATIONS = 4096
+# A response spectrum alone multiplies them by up to 65.
+MOST_COMBINATIONS = 16384
 
 
 def combiners(rows: Rows, plugins: Sequence[Selected]) -> list[Selected]:

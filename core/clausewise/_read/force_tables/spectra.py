@@ -66,15 +66,9 @@ def _sizes(rows: Rows, halves: list[Indices]) -> tuple[Indices, dict[str, Floats
 
 
 def _patterns(forces: Sequence[str]) -> Iterator[dict[str, int]]:
-    """All signs of the first four forces.
-
-    A fifth and a sixth take the product of three others. So any three forces still meet in all
-    their signs, with 16 patterns instead of 64.
-    """
-    for a, b, c, d in product((1, -1), repeat=4):
-        signs = (a, b, c, d, a * b * d, b * c * d)
-        if -1 not in signs[len(forces) : 4]:
-            yield dict(zip(forces, signs, strict=False))
+    """All of them: a check of torsion with bending and shear reads every force."""
+    for signs in product((1, -1), repeat=len(forces)):
+        yield dict(zip(forces, signs, strict=True))
 
 
 def _label(signs: dict[str, int]) -> str:

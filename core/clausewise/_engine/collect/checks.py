@@ -102,7 +102,8 @@ class Deferred(NamedTuple):
 class RuleChecks:
     """Evaluates a rule once more, on one row per member, and keeps the values for the trace.
 
-    `cautions` are the engine's own. Each has the force whose rules carry it, and its members.
+    `cautions` are the engine's own. Each has the force whose rules carry it, or None for any
+    force, and its members.
     """
 
     def __init__(
@@ -113,7 +114,7 @@ class RuleChecks:
         rule_id: str,
         found: Findings,
         waivers: Mapping[str, str],
-        cautions: Mapping[str, tuple[str, Flags]],
+        cautions: Mapping[str, tuple[str | None, Flags]],
     ) -> None:
         self._cautions = cautions
         self._plan, self._group, self._plugin_plan, self._rule = plan, group, plugin_plan, rule_id
@@ -182,7 +183,10 @@ class RuleChecks:
         mixed = rows.members_with(enveloped, len(self._group.place))[self._group.indices]
         unfit = {text: (e, self._found.unfit[e].row != NO_ROW) for e, text in UNFIT.items()}
         return {
-            **{text: own & made & (e in graph.forces) for text, (e, own) in self._cautions.items()},
+            **{
+                text: own & made & (e in graph.forces if e else self.load_dependent)
+                for text, (e, own) in self._cautions.items()
+            },
             ENVELOPE: mixed & made,
             **{text: own & made & (e in graph.forces) for text, (e, own) in unfit.items()},
         }

@@ -15,6 +15,7 @@ from clausewise._engine.collect.checks import RuleChecks, places, quickly
 from clausewise._engine.collect.derived_checks import DerivedChecks
 from clausewise._engine.collect.favourable_permanent import FavourableLoads
 from clausewise._engine.collect.hazards import ONLY_TENSION, Hazards, hazard_text
+from clausewise._engine.collect.ignored_keys import IgnoredKeys
 from clausewise._engine.collect.labels import labels
 from clausewise._engine.plan import GroupPlan, Plan
 from clausewise._engine.sweep.batches import Batch, batches
@@ -106,7 +107,7 @@ class _Members:
         }
         self.found = sweep(group, self.counted)
         under_fatigue = plan.derived.under_fatigue(group)
-        cautions: dict[str, tuple[str, Flags]] = {}
+        cautions: dict[str, tuple[str | None, Flags]] = {}
         self.rules = {
             rule: (DerivedChecks if rule in plugin_plan.derived else RuleChecks)(
                 plan, group, plugin_plan, rule, self.found, reasons.get(rule, {}), cautions
@@ -116,6 +117,7 @@ class _Members:
         }
         self.hazards = Hazards(group, self.found, structure.hazards, threshold, under_fatigue)
         cautions[ONLY_TENSION] = "N", self.hazards.only_tension
+        cautions.update(IgnoredKeys(group, self.found).cautions())
         self._made: dict[RuleChecks, dict[object, Check]] = {
             each: {} for each in self.rules.values()
         }

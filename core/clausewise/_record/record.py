@@ -23,7 +23,7 @@ from clausewise._base.gc_pause import gc_paused
 from clausewise._engine.run import Forces, Origin
 from clausewise._plugins.plugin import Plugin
 from clausewise._read import limits
-from clausewise._read.projects.project import StrPath
+from clausewise._read.projects.project import StrPath, from_here
 from clausewise._read.text import read_text
 from clausewise._result.result import Result
 from clausewise._version import RECORD_FORMAT
@@ -82,6 +82,7 @@ class Record:
         record = cls([encoded(read_text(Path(path), limits.RECORD))], "", "", Path(path), [])
         stored = record._read[0]
         record._digest, record._created = stored.digest, stored.created
+        record._path = Path(path).absolute()  # the caller may change its folder later
         return record
 
     @cached_property
@@ -108,7 +109,7 @@ class Record:
 
         _, result, intact = self._read
         if not intact:
-            raise edited(str(self._path) if self._path else None)
+            raise edited(str(from_here(self._path)) if self._path else None)
         return replace(result, _origin=self)
 
     def save(self, path: StrPath) -> None:

@@ -70,9 +70,8 @@ def verify(
             loaded = forces.given(table) if table is not None else forces.beside(folder)
             again = trial(project, ruleset, loaded.structure, loaded.rows)
             again = replace(again, tables=(*forces.tables(), *_notes(recorded, again, found)))
-            if (
-                again.title_block.logo
-            ):  # the record's copy is the only one, and its digest covers it
+            if logo := again.title_block.logo:
+                found.not_compared("the logo", logo, "the record holds the only copy")
                 block = replace(again.title_block, picture=recorded.title_block.picture)
                 again = replace(again, title_block=block)
             Agreement(recorded, again, same_engine, found).compare(_unchanged(stored, again))

@@ -93,6 +93,13 @@ def test_a_loaded_record_protects_its_tables_in_python_and_under_another_name(jo
             record.save(target)
 
 
+def test_a_loaded_record_is_protected_from_another_folder_too(job, monkeypatch):
+    record = clausewise.Record.load("records/p.json")
+    monkeypatch.chdir("records")
+    with pytest.raises(clausewise.InputError, match="would overwrite an input"):
+        clausewise.report(record, "p.json")
+
+
 def test_an_earlier_output_is_replaced(cli, job):
     for command in (["check", "job/p.toml"], ["report", "records/p.json"]):
         Path("job/out.csv").write_text("earlier")

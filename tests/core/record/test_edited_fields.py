@@ -166,6 +166,14 @@ def test_other_wording_is_named_with_its_place_and_is_no_failure(document, folde
     assert "the date of the record" in " ".join(clausewise.summary(found).split())
 
 
+def test_a_logo_is_named_since_nothing_can_confirm_it(folder):
+    (folder / "logo.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"/>')
+    (folder / "logo.toml").write_text(f'title_block.logo = "logo.svg"{PROJECT}')
+    found = Record.of(clausewise.check(clausewise.load_project(folder / "logo.toml"))).verify()
+    assert found.holds
+    assert any(each.startswith("not compared: the logo (logo.svg)") for each in found.remarks)
+
+
 def test_the_description_of_a_table_that_is_not_at_hand_is_named(document, tmp_path):
     found = forged(document, tmp_path).verify()
     assert found.holds

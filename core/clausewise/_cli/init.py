@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from clausewise._base.errors import InputError, Problem
-from clausewise._base.files import write
+from clausewise._base.files import names_a_folder, write
 from clausewise._cli.checking import DEFAULT_PROJECT
 from clausewise._cli.output import show
 from clausewise._plugins.registry import Registry
@@ -20,16 +20,16 @@ from clausewise._render.plain_text import items, printable, section, wrap
 
 
 def init(
-    path: Annotated[
-        Path, typer.Argument(metavar="[PROJECT]", help="The file to write, or its folder.")
-    ] = DEFAULT_PROJECT,
+    project: Annotated[
+        str, typer.Argument(metavar="[PROJECT]", help="The file to write, or its folder.")
+    ] = str(DEFAULT_PROJECT),
     model: Annotated[
         Path | None,
         typer.Option("--from", metavar="FILE", help="The model of an analysis program to check."),
     ] = None,
 ) -> None:
     """Write a project to start from, or one for an exported model."""
-    if path.is_dir():
+    if (path := Path(project)).is_dir() or names_a_folder(project):
         path /= DEFAULT_PROJECT
     if os.path.lexists(path):
         raise InputError(Problem("this file exists already", "Name a new file.", str(path)))

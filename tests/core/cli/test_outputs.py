@@ -113,6 +113,7 @@ def test_a_name_that_ends_in_a_slash_is_never_made_a_file(cli):
     assert "it is a folder" in cli("check", STARTER, "-o", "reports/").err
     with pytest.raises(clausewise.InputError, match="it is a folder"):
         clausewise.Record.load("a/records/project.json").save("reports/")
+    assert "its folder does not exist" in cli("init", "reports/").err
     assert not Path("reports").exists()
 
 

@@ -43,13 +43,15 @@ def bending_holes(twisted: Twisted, net: NetSection, member: Details) -> Verdict
         | (about_y & (net.share_y < 1))
         | (about_z & (net.share_z < 1))
     )
+    # A torque or a high shear force leaves less for the tension, also where there is no moment.
+    alone = (forces.My == 0) & (forces.Mz == 0) & ~(pulled & twisted.lowered)
     riddled = (about_y & (net.share_y < _LEAST)) | (about_z & (net.share_z < _LEAST))
     return verify(
         total,
         at_most=1,
         unless=[
             not_applicable(~member.hole_area.given, "no holes are declared"),
-            not_applicable((forces.My == 0) & (forces.Mz == 0), "there is no moment"),
+            not_applicable(alone, "there is no moment"),
             *net.guards,
             not_applicable(~weakened, "the net section is as strong as the gross section"),
             *twisted.guards,

@@ -38,6 +38,8 @@ class Twisted:
             total = step("M_z,T", abs(forces.Mz) + warping, "Mz with the warping")
             section = section.under(forces.replace(Mz=where(greatest == 0, forces.Mz, total)))
         self.section, reduced = section, Reduced(section)
+        #: Whether the torque or a shear force lowers the resistances at all.
+        self.lowered = ~self.slight | reduced.high_z | reduced.high_y
         left = sqrt(1 - twist.share**2)
         left = step("r_T", left, "share of fy that the torque leaves", supplied=_YIELD)
 

@@ -17,17 +17,21 @@ from clausewise.authoring import (
     where,
 )
 
+from ._interaction import Sheared
 from ._kinds import Other
 from ._manifest import Code, Details, plugin
 from ._section import CrossSection
+from ._shear import Shear
 from ._steel import Material
+from ._torsion import torque_share, with_torque
 
 _ANYWHERE = (
     "(39) is for tension; for a moment, the holes are taken to lie at the extreme fibre, and as "
     "much steel at the opposite fibre is left out"
 )
-
-
+_SHEAR = (
+    "a high shear force lowers the net section's resistance in the same ratio as the whole one's"
+)
 _TWICE = "(39) is for tension; a moment is taken to lose twice the share that the area does"
 
 
@@ -49,7 +53,9 @@ def _net_modulus(section: CrossSection, holes: Expr, axis: str) -> Expr:
 
 
 @plugin.rule("net-section", title="Net section", clause="5.1.2", kind="strength", mode="tension")
-def net_section(section: CrossSection, steel: Steel, member: Details, code: Code) -> Verdict:
+def net_section(
+    section: CrossSection, shear: Shear, sheared: Sheared, steel: Steel, member: Details, code: Code
+) -> Verdict:
     shape, forces, holes = section.shape, section.forces, member.hole_area
     strength = 0.9 * minimum(steel.fu, member.web_material.fu) / code.gamma_M2
     strength = step("f_net", strength, "design strength of the net section", clause="(39)")
@@ -62,8 +68,13 @@ def net_section(section: CrossSection, steel: Steel, member: Details, code: Code
         reason = f"the holes are so large that the resistance to M{axis} depends on where they lie"
         guards.append(incomplete(~slight & (net <= 0), reason))
     unstressed = (forces.N <= 0) & section.slight_My & section.slight_Mz
+    lowered = step(
+        "η_net,V", used * sheared.loss, "share of the net section, with shear", supplied=_SHEAR
+    )
+    used = where(sheared.high & ~sheared.overloaded, lowered, used)  # jumps: 5.1.5.1
+    twisted = with_torque("η_net,T", used, torque_share(section, shear))
     return verify(
-        used,
+        where(forces.T == 0, used, twisted),
         at_most=1,
         unless=[
             not_applicable(~holes.given, "there are no holes"),

@@ -139,11 +139,19 @@ class Sheared:
         return step("M_V,Rd", section.M_y - (1 - self._kept) * web, "what is left", supplied=_WEB)
 
     @cached_property
+    def _unsheared(self) -> Expr:
+        section = self._section
+        return _linear(section, abs(section.forces.N) / self._direct.N_Rd, section.M_y, section.M_z)
+
+    @property
+    def loss(self) -> Expr:
+        """The factor by which the shear forces raise the linear sum."""
+        return self.used / self._unsheared
+
+    @cached_property
     def used(self) -> Expr:
         """The linear sum (44), with the resistances that both shear forces leave."""
-        section, shear = self._section, self._shear
-        n = abs(section.forces.N) / self._direct.N_Rd
-        unsheared = _linear(section, n, section.M_y, section.M_z)
+        section, shear, unsheared = self._section, self._shear, self._unsheared
         webbed = section.walled or isinstance(section.shape, Channel)
         reduced = self._without_web() if webbed else unsheared / self._kept
         total = where(self.high_z, reduced, unsheared)  # jumps: 5.1.5.1

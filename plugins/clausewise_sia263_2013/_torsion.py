@@ -40,6 +40,14 @@ def _resistance(section: CrossSection, shear: Shear) -> Expr:
     return theory("T_Rd", torque / material.gamma, "resistance to torsion")
 
 
+def torque_share(section: CrossSection, shear: Shear) -> Expr:
+    return theory("m_T", abs(section.forces.T) / _resistance(section, shear), "share of the torque")
+
+
+def with_torque(symbol: str, normal: Expr, torque: Expr) -> Expr:
+    return step(symbol, sqrt(normal**2 + torque**2), "with N, My and Mz", supplied=_MISES)
+
+
 @plugin.rule(
     "torsion",
     title="Torsion with all other forces",
@@ -51,7 +59,7 @@ def _resistance(section: CrossSection, shear: Shear) -> Expr:
 def torsion(
     section: CrossSection, shear: Shear, direct: Direct, sheared: Sheared, forces: Forces
 ) -> Verdict:
-    t = theory("m_T", abs(forces.T) / _resistance(section, shear), "share of the torque")
+    t = torque_share(section, shear)
     v, guards, cautions = shear.share_z, [], []
     if not isinstance(section.shape, Round):
         v = maximum(v, shear.share_y)
@@ -65,7 +73,7 @@ def torsion(
             text = "the torque is taken by uniform torsion alone, and the twist is not checked"
             cautions.append(caution(t > 0.05, text, any_row=True))
     normal = where(sheared.high & ~sheared.overloaded, sheared.used, direct.used)  # jumps: 5.1.5.1
-    with_normal = step("η_σT", sqrt(normal**2 + t**2), "with N, My and Mz", supplied=_MISES)
+    with_normal = with_torque("η_σT", normal, t)
     with_shear = step("η_τT", v + t, "with the shear forces", supplied=_MISES)
     return verify(
         maximum(with_normal, with_shear),

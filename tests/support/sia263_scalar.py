@@ -301,7 +301,7 @@ class Row:
         junction = 2 * min(tw / t, t / tw) * 0.145 * (t + tw**2 / (4 * t)) ** 4
         return (2 * (self.b - 0.63 * t) * t**3 + self.hw * tw**3) / 3 + junction
 
-    def torsion(self):
+    def m_T(self):
         if self.round:
             torque = 2 * self.Wel["y"] * self.tau
         elif self.closed:
@@ -314,7 +314,10 @@ class Row:
             )
         else:
             torque = self.It / max(self.t, self.t2, self.tw) * self.tau
-        t, v = abs(self.T) * GAMMA / torque, max(self.v_z(), self.v_y())
+        return abs(self.T) * GAMMA / torque
+
+    def torsion(self):
+        t, v = self.m_T(), max(self.v_z(), self.v_y())
         return max(hypot(self.sheared() if 0.5 < v < 1 else self.direct(), t), v + t)
 
     def net_section(self):
@@ -322,7 +325,10 @@ class Row:
         stress = max(self.N, 0) / (self.A - holes)
         for axis, moment, extent in (("y", self.My, self.h), ("z", self.Mz, self.width)):
             stress += abs(moment) / (self.W(axis) * (1 - holes * extent / self.Wpl[axis]))
-        return stress / strength
+        used = stress / strength
+        if 0.5 < max(self.v_z(), self.v_y()) < 1:
+            used *= self.sheared() / (self.n + self.m("y") + self.m("z") + self.m_shift())
+        return hypot(used, self.m_T())
 
     def stiffeners(self):
         keys, b, t = self.keys, self.hf, self.tw

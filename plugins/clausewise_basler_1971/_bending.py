@@ -1,11 +1,13 @@
 """Biegung: the stresses in the flanges, and the flange's own buckling."""
 
 from clausewise.authoring import (
+    ElasticBuckling,
     Expr,
     ForceDiagram,
     Forces,
     Member,
     Verdict,
+    Walls,
     WeldedI,
     caution,
     maximum,
@@ -70,6 +72,9 @@ def lateral_buckling(girder: Design, forces: Forces, diagram: ForceDiagram, code
     )
     beta = flanges.compressed(lambda flange: flange.beta)
     limit = girder.flange_holding_limit
+    high = ElasticBuckling(
+        Walls(girder.section), diagram, E=girder.E, G=girder.E / 2.6
+    ).destabilised
     return verify(
         stress,
         at_most=allowable,
@@ -97,6 +102,11 @@ def lateral_buckling(girder: Design, forces: Forces, diagram: ForceDiagram, code
                 beta > limit,
                 "the web is more slender than the range for which Tabelle 1 is given",
             ),
+            caution(
+                flanges.free & high & (stress > 0.5 * allowable),
+                "the height of the loads may lower the resistance to lateral buckling; Tabelle 1 "
+                "ignores it, and only the limit of the elastic critical moment allows for it",
+            ),
             *diagram.cautions(flanges.free),
         ],
         notes=[diagram.overruled(girder.member.moment_ratio, diagram.moment_ratio, flanges.free)],
@@ -112,8 +122,13 @@ def lateral_buckling(girder: Design, forces: Forces, diagram: ForceDiagram, code
     kind="strength",
 )
 def fibre_stress(girder: Design) -> Verdict:
-    guard = girder.classes.strength_guard
-    return verify(girder.sigma, at_most=girder.sigma_allowable, unless=[guard])
+    classes = girder.classes
+    return verify(
+        girder.sigma,
+        at_most=girder.sigma_allowable,
+        unless=[classes.strength_guard],
+        cautions=[classes.no_fatigue],
+    )
 
 
 @plugin.rule(

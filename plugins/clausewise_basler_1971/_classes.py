@@ -3,10 +3,12 @@
 from functools import cached_property
 
 from clausewise.authoring import (
+    Caution,
     Condition,
     Expr,
     Forces,
     Guard,
+    caution,
     constant,
     minimum,
     out_of_scope,
@@ -23,6 +25,10 @@ _UNKNOWN_STEEL = (
     "the rules for bridges are given only for steels 24/37 and 36/52, taken as those with fy of "
     "215 to 245 MPa and of 335 to 365 MPa"
 )
+_NO_FATIGUE = (
+    "the member gives a stress ratio, but the paper reduces stresses for fatigue only in bridges, "
+    "so the fatigue of this member is not checked"
+)
 
 
 class Classes:
@@ -34,6 +40,10 @@ class Classes:
         self.bridge = structure.is_("road-bridge", "railway-bridge")
         self.additional = forces.includes(*ADDITIONAL_LOADS)
         self.fatigue = self.bridge & ~self.additional
+        ratios = girder.member.stress_ratio, girder.member.shear_stress_ratio
+        normal, shear = (each.given & (each < 1) for each in ratios)
+        #: For a rule that takes the fatigue factor.
+        self.no_fatigue: Caution = caution(~self.bridge & (normal | shear), _NO_FATIGUE)
         # Where the key or the fatigue factor depends on the steel.
         self.strength_by_steel = self.railway | self.fatigue
 

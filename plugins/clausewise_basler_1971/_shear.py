@@ -19,6 +19,7 @@ def shear(girder: Design) -> Verdict:
         girder.tau,
         at_most=girder.tau_allowable,
         unless=[girder.no_shear_allowed(girder.web), girder.classes.strength_guard],
+        cautions=[girder.classes.no_fatigue],
     )
 
 

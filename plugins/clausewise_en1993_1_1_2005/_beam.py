@@ -86,6 +86,7 @@ class Unbraced:
             "z": (section.forces.Mz, section.modulus_z, member.buckling_length_y),
         }[axis]
         spared = unknown & (abs(moment) <= section.code.lambda_LT_0**2 * self._long.critical_moment)
+        spared &= self._long.loads_are_near
         if not isinstance(section.shape, Angle):
             # A beam must name its supports. A strut or a brace need not, to carry its own weight.
             spared &= sideways.given | member.tension_only

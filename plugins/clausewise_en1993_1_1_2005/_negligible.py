@@ -22,6 +22,7 @@ from clausewise.authoring import (
 from clausewise_en1993_1_5_2006 import Strength
 
 from ._kinds import Shape
+from ._manifest import Details
 
 _ORIGIN = "stands in for a missing length, only to tell whether a force is negligible"
 # The least share of the section's resistance that is assumed, so that noise is always negligible.
@@ -83,11 +84,20 @@ class LongMember:
         """For a moment about the strong axis."""
         return self._is_small(abs(moment), self.critical_moment, modulus)
 
+    @property
+    def loads_are_near(self) -> Condition:
+        """Whether the loads act on the section. Those far above or below can tip any member."""
+        shape, height = self._section.shape, Details().load_height
+        face = maximum(shape.inertia_y / shape.modulus_y, shape.inertia_z / shape.modulus_z)
+        on_a_flange = height.is_("top") | height.is_("bottom")
+        return ~height.given | on_a_flange | (abs(height) <= 1.1 * face)
+
     def is_stretched(self, moment: Expr, modulus: Expr) -> tuple[Condition, str]:
         """Where tension keeps a member straight at any length, and the reason in words.
 
-        Tension in every fibre is enough under end moments. Twice that covers high loads too.
+        Tension in every fibre is enough under end moments. A point load on the top flange, between
+        fixed ends, takes nearly three times as much if the section has no stiffness in torsion.
         """
         tension = self._diagram.member.N.lowest / self._section.shape.area
-        reason = "the tension is twice the bending stress, so the member cannot buckle laterally"
-        return tension >= 2 * abs(moment) / modulus, reason
+        reason = "the tension is three times the bending stress, so it keeps the member straight"
+        return (tension >= 3 * abs(moment) / modulus) & self.loads_are_near, reason

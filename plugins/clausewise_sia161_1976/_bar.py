@@ -73,7 +73,7 @@ class Bar:
 
     @cached_property
     def slack(self) -> Guard:
-        """For a rule on buckling."""
+        """For a rule on buckling under compression."""
         return not_applicable(self.member.tension_only, "the brace goes slack in compression")
 
     @cached_property

@@ -168,7 +168,6 @@ def critical_load(
         "the design forces together may exceed the elastic critical load, and the paper has no "
         "check for this; add lateral supports, or check the member by a later code",
         unless=[
-            *([bar.slack] if bar.profile else []),
             not_applicable(used <= 1, "the forces are below the elastic critical load"),
         ],
     )

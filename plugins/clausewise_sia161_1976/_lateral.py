@@ -5,6 +5,7 @@ from functools import partial
 
 from clausewise.authoring import (
     Angle,
+    BucklingKeys,
     Expr,
     ForceDiagram,
     Forces,
@@ -23,7 +24,14 @@ from clausewise.authoring import (
 from ._bar import Bar
 from ._beam import Beam, Girder, TurnedGirder
 from ._critical_moment import Bending, ProfileBuckling
-from ._lateral_buckling import FREE_END, LateralBuckling, too_small_to_tip
+from ._lateral_buckling import (
+    FREE_END,
+    SMALL,
+    LateralBuckling,
+    is_own_weight,
+    loads_are_near,
+    too_small_to_tip,
+)
 from ._manifest import NOT_IN_THE_PAPER, Details, plugin
 from ._planes import Flanged
 from ._profiles import Profile
@@ -69,15 +77,18 @@ def _of_profile(bar: Bar) -> Verdict:
     capacity = sigma * modulus / bar.profile.factor if bar.profile.outstands else sigma * modulus
     unbraced = (first.strong & first.unbraced) | (second.strong & second.unbraced)
     unknown = ~buckling.length_known | bar.diagram.has_free_end
+    spared = unknown & loads_are_near(bar) & ~BucklingKeys().critical_moment.given
     return verify(
         moment,
         at_most=step("M_D", capacity, "lateral buckling moment", clause="Bild 12"),
         unless=[
             not_applicable(~unbraced, "the section is braced, or has no weak axis"),
             not_applicable(moment == 0, "there is no moment about the strong axis"),
-            bar.slack,
             not_applicable(
-                unknown & (bar.forces.N / section.area >= moment / modulus),
+                spared & bar.member.tension_only & is_own_weight(bar, moment, modulus), SMALL
+            ),
+            not_applicable(
+                spared & (bar.forces.N / section.area >= moment / modulus),
                 "the tension outweighs the moment, and no lateral supports are given",
             ),
             not_applicable(
@@ -101,7 +112,7 @@ def lateral_buckling(
         abs(forces.My),
         at_most=buckling.moment,
         unless=buckling.guards(buckling.moment),
-        cautions=diagram.cautions(forces.My != 0),
+        cautions=[buckling.high_loads, *diagram.cautions(forces.My != 0)],
         notes=[diagram.overruled(member.moment_ratio, diagram.moment_ratio, buckling.free)],
     )
 

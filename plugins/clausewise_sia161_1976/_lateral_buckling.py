@@ -15,6 +15,7 @@ from clausewise.authoring import (
     WeldedI,
     caution,
     incomplete,
+    maximum,
     minimum,
     moment_gradient_factor,
     not_applicable,
@@ -37,6 +38,7 @@ _WAGNER = (
 )
 # The share of a very long member's critical moment up to which a strut needs no lateral supports.
 _OWN_WEIGHT = 0.16
+SMALL = "even a very long member would bear several times this moment"
 FREE_END = "the paper gives no length for lateral buckling of a span with a free end"
 _GRADIENT = "the paper gives no values for η; this is Basler and Thürlimann's factor C"
 
@@ -88,20 +90,33 @@ def too_small_to_tip(bar: Bar, moment: Expr, modulus: Expr) -> Condition:
     return bar.negligible_if_long(abs(moment), _long_critical_moment(bar), modulus)
 
 
+def loads_are_near(bar: Bar) -> Condition:
+    """Whether the loads act on the section. Those far above or below can tip any member."""
+    section, height = bar.section, bar.member.load_height
+    face = maximum(section.inertia_y / section.modulus_y, section.inertia_z / section.modulus_z)
+    on_a_flange = height.is_("top") | height.is_("bottom")
+    return ~height.given | on_a_flange | (abs(height) <= 1.1 * face)
+
+
+def is_own_weight(bar: Bar, moment: Expr, modulus: Expr) -> Condition:
+    """Whether even a very long member would bear several times this moment."""
+    return abs(moment) <= _OWN_WEIGHT * minimum(_long_critical_moment(bar), modulus * bar.fy)
+
+
 def _needs_no_supports(bar: Bar, moment: Expr, modulus: Expr) -> list[tuple[Condition, str]]:
     """A beam must name its supports. A strut or a tie need not, to carry its own weight."""
     member, diagram = bar.member, bar.diagram
     unknown = ~member.lateral_support_spacing.given & ~BucklingKeys().critical_moment.given
-    unknown &= ~diagram.has_free_end
+    unknown &= ~diagram.has_free_end & loads_are_near(bar)
     strut = (member.buckling_length_y.given & member.buckling_length_z.given) | member.tension_only
-    small = abs(moment) <= _OWN_WEIGHT * minimum(_long_critical_moment(bar), modulus * bar.fy)
-    # Tension in every fibre is enough under end moments. Twice that covers high loads too.
-    stretched = diagram.member.N.lowest / bar.section.area >= 2 * abs(moment) / modulus
+    # Tension in every fibre is enough under end moments. A point load on the top flange, between
+    # fixed ends, takes nearly three times as much if the section has no stiffness in torsion.
+    stretched = diagram.member.N.lowest / bar.section.area >= 3 * abs(moment) / modulus
     return [
-        (unknown & strut & small, "even a very long member would bear several times this moment"),
+        (unknown & strut & is_own_weight(bar, moment, modulus), SMALL),
         (
             unknown & stretched,
-            "the tension is twice the bending stress, so the member cannot buckle laterally",
+            "the tension is three times the bending stress, so it keeps the member straight",
         ),
     ]
 
@@ -201,6 +216,20 @@ class LateralBuckling:
 
         value = self._girder.walls.compressed(self._M, capacity)
         return step("M_D*", value, "lateral buckling moment", supplied=_WAGNER)
+
+    @property
+    def high_loads(self) -> Caution:
+        """For the rule on My."""
+        bar = self._girder.bar
+        height, on_top = bar.member.load_height, bar.member.load_height.is_("top")
+        high = height.given & (on_top | (~height.is_("bottom") & (height > 0)))
+        high |= ~height.given & bar.diagram.member.My.loaded
+        high &= ~bar.member.braced_flange.is_("top", "both")
+        return caution(
+            self.free & high & (abs(self._M) > 0.5 * self.moment),
+            "the height of the loads may lower the resistance to lateral buckling; Bild 12 ignores "
+            "it, and only the limit of the elastic critical load allows for it",
+        )
 
     def caution(self, strut: Strut) -> Caution:
         """For the rule that sees N and Mz, since `lateral-buckling` may have another owner."""

@@ -90,7 +90,8 @@ def _own_weight(
     A beam must name its supports. A strut, which has a buckling length `sideways`, need not.
     """
     critical = step("M_cr,l", long.critical_moment, "critical moment", supplied=_LONG)
-    return (sideways | member.tension_only) & (abs(moment) <= _OWN_WEIGHT * critical), critical
+    small = (abs(moment) <= _OWN_WEIGHT * critical) & long.loads_are_near
+    return (sideways | member.tension_only) & small, critical
 
 
 class AnnexB:

@@ -1,10 +1,12 @@
 """What a member says about its buckling counts under every edition."""
 
 import math
+from dataclasses import replace
 
 import pytest
 
-from support.projects import run, sized
+from support.beam_elements import Loads, Section, Supports, critical_factor
+from support.projects import bar, run, sized
 
 E, G = 210_000, 81_000
 SECTIONS = {
@@ -14,6 +16,8 @@ SECTIONS = {
     "tee": sized("tee", h=140, bf=140, tw=15, tf=15),
     "channel": sized("channel", h=200, bf=75, tw=8, tf=12),
     "angle": sized("angle", h=80, t=8),
+    "flat": sized("flat", h=200, b=10),
+    "thin girder": sized("welded-i", hw=1200, tw=8, bf=200, tf=12),
     "castellated": sized("castellated", h=450, opening_edge=150) | {"profile": "IPE 300"},
 }
 RULESETS = ["eurocode-2005", "sia-2013", "sia161-1976", "swiss-1977"]
@@ -95,3 +99,48 @@ def test_a_strut_or_a_tie_carries_its_own_weight_without_lateral_supports(rulese
         members[name] = "flat box", SHORT, {"N": -100, "Mz": moment}
     expected = {name: "unverified" if "bent" in name else "pass" for name in members}
     assert statuses(ruleset, members) == expected
+
+
+@pytest.mark.parametrize("ruleset", RULESETS)
+def test_a_tie_a_strut_or_a_slack_brace_that_could_tip_does_not_pass(ruleset):
+    slack, far = {"tension_only": True}, {"load_height": "6 m"}
+    # Under a uniform moment, the flat buckles at (π/8 m)·√(E·Iz·G·It) = 1.7 kNm.
+    members = {
+        "brace": ("flat", slack, {"My": 0.2}),
+        "brace, bent": ("flat", slack, {"My": 5}),
+        "brace, long": ("flat", slack | {"lateral_support_spacing": "8 m"}, {"My": 5}),
+        "tie": ("I", {"load_height": "150 mm"}, {"N": 300, "My": 6}),
+        "tie, loaded from afar": ("I", far, {"N": 300, "My": 6}),
+        "strut": ("I", SHORT | {"load_height": "top"}, {"N": -100, "My": 2}),
+        "strut, loaded from afar": ("I", SHORT | far, {"N": -100, "My": 2}),
+    }
+    passes = {name: status == "pass" for name, status in statuses(ruleset, members).items()}
+    assert passes == {name: "," not in name for name in members}
+
+
+def test_a_tie_needs_three_times_its_bending_stress_to_stay_straight():
+    """The worst load is a point load on the top flange of a long, thin girder with fixed ends."""
+    area, length, stress = 1200 * 8 + 2 * 200 * 12, 60_000, 105
+    I_y, I_z = (200 * 1224**3 - 192 * 1200**3) / 12, 2 * 12 * 200**3 / 12
+    I_t, i_p = (2 * 200 * 12**3 + 1200 * 8**3) / 3, math.sqrt((I_y + I_z) / area)
+    section, members = Section(E * I_z, G * I_t, E * I_z * 606**2, i_p=i_p), {}
+    for ratio, stable in ((2.05, False), (3.05, True)):
+        M = stress / ratio * I_y / 612
+        loads = Loads(length, -M, points=[(length / 2, 8 * M / length)]).on_simple_span(-M)
+        loads = replace(loads, height=612, compression=-stress * area)
+        assert (critical_factor(section, loads, Supports(forks=[0, length])) > 1) == stable
+        members[str(stable)] = "thin girder", {}, {"N": stress * area / 1e3, "My": M / 1e6}
+    for ruleset in ("eurocode-2005", "sia-2013", "sia161-1976"):
+        found = {n: s == "pass" for n, s in statuses(ruleset, members).items()}
+        assert found == {"False": False, "True": True}, ruleset
+
+
+@pytest.mark.parametrize("ruleset", ["sia161-1976", "basler-1971"])
+def test_a_source_that_ignores_the_height_of_the_loads_says_so(ruleset):
+    keys = {"lateral_support_spacing": "3 m", "stiffener_spacing": "none"}
+    for height, cautioned in (("top", True), ("0 mm", False)):
+        member = keys | {"load_height": height}
+        data = bar(SECTIONS["I"], {"My": "45 kNm"}, member=member, level="service", ruleset=ruleset)
+        check = run(data).members[0].check("lateral-buckling")
+        assert check.status == "pass"
+        assert any("height of the loads" in each for each in check.cautions) == cautioned

@@ -5,18 +5,14 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from clausewise._engine.collect.hazards import FLEXURAL, LATERAL
+from clausewise._engine.collect.hazards import FLEXURAL
 from clausewise._engine.plan import GroupPlan
 from clausewise._engine.sweep.sweep import Findings
 from clausewise._graph.judge import IDLE
-from clausewise._model.structure import Flags, Floats
+from clausewise._model.structure import Flags
 from clausewise._model.values import Scopes
 
 _BRIDGE = "the member is part of a bridge, but it is checked like a building, and not for fatigue"
-_HIGH = (
-    "the loads act above the shear centre, but the resistance to lateral buckling takes no "
-    "account of load_height"
-)
 _SHORT = (
     "the member is a cantilever, but buckling_length_{} is less than twice its length; that is "
     "right only if its tip is held, or if N is small towards the tip"
@@ -47,28 +43,25 @@ class IgnoredKeys:
             yield unread("web_material"), (None, self._flags(_hybrid) & ~self._read("web_material"))
         if (left := ~self._read("member.structure")).any():
             yield _BRIDGE, (None, left & self._flags(_in_a_bridge))
-        if "load_height" in self._keys:
-            left = (self._highest(LATERAL) > 0) & ~self._read("member.load_height", LATERAL)
-            yield _HIGH, ("My", left & self._flags(_loaded_high))
         if "free_end" in self._keys:
             for axis in "yz":
-                short = self._shorter_than_a_cantilever(axis) & (self._highest(FLEXURAL) > _SLIGHT)
+                short = self._shorter_than_a_cantilever(axis) & self._may_buckle()
                 yield _SHORT.format(axis), ("N", short)
 
     def _flags(self, test: Callable[[Scopes], bool]) -> Flags:
         return np.fromiter(map(test, self._group.members), dtype=bool)
 
-    def _read(self, path: str, only: str | None = None) -> Flags:
-        """The members to which a rule applies, of any mode or `only` of one, that reads this."""
+    def _read(self, path: str) -> Flags:
+        """The members to which a rule applies that reads this input, or any of this scope."""
         read = np.zeros(len(self._group.names), dtype=bool)
-        for mode, graph, score in self._rules:
-            if only in (None, mode) and any(path in (e, e.split(".")[0]) for e in graph.inputs):
+        for _, graph, score in self._rules:
+            if any(path in (e, e.split(".")[0]) for e in graph.inputs):
                 read |= score >= IDLE
         return read
 
-    def _highest(self, wanted: str) -> Floats:
-        scores = [score for mode, _, score in self._rules if mode == wanted]
-        return np.asarray(np.max([np.zeros(len(self._group.names)), *scores], axis=0))
+    def _may_buckle(self) -> Flags:
+        found = [score > _SLIGHT for mode, _, score in self._rules if mode == FLEXURAL]
+        return np.asarray(np.any(found, axis=0))
 
     def _shorter_than_a_cantilever(self, axis: str) -> Flags:
         """Of the members that are held at their root alone in the plane of this buckling."""
@@ -92,10 +85,3 @@ def _hybrid(member: Scopes) -> bool:
 
 def _in_a_bridge(member: Scopes) -> bool:
     return member["member"].values["structure"] != "building"
-
-
-def _loaded_high(member: Scopes) -> bool:
-    values = member["member"].values
-    height = values.get("load_height")
-    above = height == "top" or (isinstance(height, float) and height > 0)
-    return above and values["braced_flange"] in ("none", "bottom")

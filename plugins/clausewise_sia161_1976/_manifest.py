@@ -74,8 +74,12 @@ class Details(Connections):
         words=["top", "bottom"],
         reasons={each: f"the loads act on the {each} flange" for each in ("top", "bottom")},
     )
-    critical_length_elastic_plastic = Quantity("mm", "critical lateral length of Tab. 3 4-1")
-    critical_length_plastic_plastic = Quantity("mm", "critical lateral length of Tab. 3 4-2")
+    critical_length_elastic_plastic = Quantity(
+        "mm", "critical lateral length of Tab. 3 4-1", one_section=True
+    )
+    critical_length_plastic_plastic = Quantity(
+        "mm", "critical lateral length of Tab. 3 4-2", one_section=True
+    )
     connection_area = Quantity(
         "mm2", "area of the fasteners or welds that breaks", calls_for="connection"
     )

@@ -203,7 +203,8 @@ class Quantity(Field[QuantityInput]):
     Left out, it takes `default` or the value of the key `same_as`. If it is given, the keys in
     `needs` must be too. A member that gives a key which `calls_for` a failure mode, such as
     "fatigue", is unverified unless a rule checks it for that. `reasons` are as for a `Choice`,
-    and that of "" holds where a number is given.
+    and that of "" holds where a number is given. `size` refuses a member that gives a value which
+    holds for `one_section` only.
     """
 
     def __init__(
@@ -221,8 +222,9 @@ class Quantity(Field[QuantityInput]):
         symbol: str | None = None,
         calls_for: str | None = None,
         reasons: Mapping[str, str] | None = None,
+        one_section: bool = False,
     ) -> None:
-        self.words, self._of_member = tuple(words), False
+        self.words, self._of_member, self._one_section = tuple(words), False, one_section
         try:
             self.dimension = find_unit(unit).dimension
             self.at_least, self.at_most = self._bound(at_least), self._bound(at_most)

@@ -62,7 +62,8 @@ def capacity(
     searches = [_Search(_expected(1, each)) for each in result.members]
     check = ScaledMembers(structure, rows, scaled, partial(trial, project, resolved))
     _run(searches, check, len(rows) * max(len(result.combinations) / max(len(rows.cases), 1), 1))
-    unscaled = [project._keys_of(each, FORCE) for each in structure.members.values()]
+    given = structure.members.values()
+    unscaled = [project._keys_of(each, lambda key: key.dimension == FORCE) for each in given]
     members = tuple(map(_member, result.members, searches, unscaled))
     return Capacity(
         title=result.title,

@@ -10,6 +10,7 @@ import numpy as np
 from clausewise._base.errors import InputError, Problem, Refusal, unknown
 from clausewise._base.units.table import MOMENT
 from clausewise._engine.run import Forces, evaluate, resolve, trial
+from clausewise._model.fields import Quantity
 from clausewise._model.materials import Steel
 from clausewise._model.sections.catalogue import KINDS, find_series
 from clausewise._model.sections.kinds import SECTIONS
@@ -43,7 +44,7 @@ def size(
         wanted = [find_series(each) for each in _listed(series)]
         chosen = _chosen(structure.members, _listed(members), wanted)
         for name, key in (
-            (m, key) for m in chosen for key in project._keys_of(structure.members[m], MOMENT)
+            (m, key) for m in chosen for key in project._keys_of(structure.members[m], _is_tied)
         ):
             message = f'the {key} of the member "{name}" holds only for its present section'
             raise Refusal(message, "Remove that key, or size the other members by name.")
@@ -58,6 +59,11 @@ def size(
         raise InputError(Problem(refusal.message, refusal.remedy)) from None
     again = partial(trial, project, resolved)
     return _search(structure, loaded.rows, chosen, again, evaluate(project, resolved, loaded))
+
+
+def _is_tied(key: Quantity) -> bool:
+    """Whether a key holds for one section only. A moment, such as a critical one, always does."""
+    return key._one_section or key.dimension == MOMENT
 
 
 def _listed(words: str | Iterable[str]) -> list[str]:

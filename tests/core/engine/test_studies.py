@@ -227,6 +227,13 @@ def test_what_a_member_states_outside_its_rows_is_not_silently_kept():
         clausewise.size(clausewise.Project.from_dict(data), "eurocode-2005")
 
 
+def test_a_critical_length_does_not_carry_over_to_another_profile():
+    keys = {"critical_length_plastic_plastic": "1.2 m"}
+    data = bar({"kind": "rolled-i", "name": "IPE 300"}, {"My": "50 kNm"}, member=keys)
+    with pytest.raises(clausewise.InputError, match=r"critical_length.* present section"):
+        clausewise.size(clausewise.Project.from_dict(data), "sia161-1976")
+
+
 def test_a_waiver_does_not_carry_over_to_a_lighter_profile():
     waivers = [{"members": ["M1"], "rule": "sia161-1976/bending", "reason": "tested"}]
     data = bar({"kind": "rolled-i", "name": "IPE 300"}, {"My": "50 kNm"}, waivers=waivers)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -12,10 +12,9 @@ from typing import TYPE_CHECKING, Any
 from clausewise._base.errors import Refusal, suggest
 from clausewise._base.files import path_in
 from clausewise._base.gc_pause import gc_paused
-from clausewise._base.units.table import Dimension
 from clausewise._graph.evaluate import Evaluator
 from clausewise._graph.trace import Row, Trace
-from clausewise._model.fields import fields_of
+from clausewise._model.fields import Quantity, fields_of
 from clausewise._model.member import Member
 from clausewise._model.sections.section import properties_of
 from clausewise._model.structure import Rows, Structure
@@ -233,15 +232,15 @@ class Project:
             n: steps[node.detail.symbol] for n, node in nodes.items() if node.detail.symbol in steps
         }
 
-    def _keys_of(self, member: Scopes, dimension: Dimension) -> tuple[str, ...]:
-        """The keys for which a member gives a quantity of this dimension."""
+    def _keys_of(self, member: Scopes, test: Callable[[Quantity], bool]) -> tuple[str, ...]:
+        """The keys for which a member gives a quantity whose declaration meets the test."""
         given = (key for key, value in member["member"].values.items() if isinstance(value, float))
         core, taken = fields_of(Member), self._words.taken
         return tuple(
             key
             for key in given
             for field in ([core[key]] if key in core else taken[key])
-            if getattr(field, "dimension", None) == dimension
+            if isinstance(field, Quantity) and test(field)
         )
 
     def _path(self, written: str) -> Path:

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 
@@ -25,8 +25,19 @@ _STEPPED = re.compile(rf"(.+) \((Max|Min|{_NUMBERED})\)")
 _FOR_DEFLECTIONS = re.compile(rf"(?:(Max|Min) )?SLS ({'|'.join(SERVICEABILITY)})")
 
 
+class _Name(str):
+    """A name in which * and ? stand for themselves."""
+
+    __slots__ = ()
+
+
+def names_first(patterns: Iterable[str], names: Container[str]) -> tuple[str, ...]:
+    """A pattern that is one of the names, such as 1.0*G or L50*5, means that one alone."""
+    return tuple(_Name(each) if each in names else each for each in patterns)
+
+
 def is_wild(pattern: str) -> bool:
-    return "*" in pattern or "?" in pattern
+    return ("*" in pattern or "?" in pattern) and not isinstance(pattern, _Name)
 
 
 @cache

@@ -3,15 +3,16 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
 from clausewise._base.units.table import LENGTH, STRESS
 from clausewise._read.force_tables.headers import plain_name
 from clausewise._read.force_tables.key_values import KeyValueFile
-from clausewise._read.force_tables.row_kinds import MODE
+from clausewise._read.force_tables.row_kinds import MODE, listed
 from clausewise._read.force_tables.table import name_in
 from clausewise._read.force_tables.workbook import Sheet, Workbook
 from clausewise._read.models import axes, steel
@@ -26,12 +27,15 @@ _ASSIGNMENTS = (
     "Frame Section Assignments|Frame Assignments - Section Properties|Frame Assignments - Sections"
     "|Frame Assignments - Summary"
 )
+_LOCAL_AXES = "Frame Local Axes Assignments 1 - Typical|Frame Assignments - Local Axes"
 # A table that shows whose model a file is, and that program's table of the frames' sections.
 _TELLING = {
     "Connectivity - Frame": "Frame Section Assignments",
     "Point Object Connectivity": "Frame Assignments - Section Properties",
 }
 _ETABS_SECTIONS = "Frame Section Property Definitions - "
+_GENERAL = f"Frame Section Properties 01 - General|{_ETABS_SECTIONS}Summary|Frame Sections"
+_MODIFIERS = ("AMod|Area Modifier", "I2Mod|I22Mod|I22 Modifier", "I3Mod|I33Mod|I33 Modifier")
 _ETABS_SHAPES = ("I/Wide Flange", "Tube", "Pipe", "Channel", "Angle", "Tee", "Plate", "Rod")
 _FORCES = re.compile("elementforces(?:frame|beam|column|brace)s|(?:beam|column|brace)forces")
 _DIMENSIONS = {
@@ -115,13 +119,36 @@ class CsiFile:
 
 def read_csi(file: CsiFile) -> Model:
     sections, material_of = _sections(file)
+    members, materials = tuple(_members(file, sections, material_of)), dict(_materials(file))
+    of_steel = (e for e in members if e.material in materials and materials[e.material].keys)
     return Model(
         program="SAP2000" if file.has("Frame Section Assignments") else "ETABS",
-        members=tuple(_members(file, sections, material_of)),
+        members=members,
         sections=sections,
-        materials=dict(_materials(file)),
+        materials=materials,
         load_cases=dict(_cases(file)),
+        cautions=(*_cables(file), *_modified(file, of_steel)),
     )
+
+
+def _modified(file: CsiFile, members: Iterable[Element]) -> Iterator[str]:
+    """A modifier may stand for a weaker section, or keep forces away from the member."""
+
+    def changed(titles: str, key: str) -> set[str]:
+        table = file.table(titles, key)
+        differs = np.any([np.abs(table.numbers(each) - 1) > 1e-6 for each in _MODIFIERS], axis=0)
+        return set(compress(table.names(key), differs))
+
+    frames = changed("Frame Property Modifiers|Frame Assignments - Property Modifiers", _FRAME)
+    sections = changed(_GENERAL, _SECTION)
+    if names := [each.name for each in members if each.name in frames or each.section in sections]:
+        yield f"{listed(names)}: the analysis modified A or I, but the whole section is checked"
+
+
+def _cables(file: CsiFile) -> Iterator[str]:
+    for kind in ("Cable", "Tendon"):
+        if names := file.table(f"Connectivity - {kind}", kind).names(kind):
+            yield f"the model has {kind.lower()}s, which are not checked: {listed(names)}"
 
 
 def _materials(file: CsiFile) -> Iterator[tuple[str, ModelMaterial]]:
@@ -141,16 +168,15 @@ def _materials(file: CsiFile) -> Iterator[tuple[str, ModelMaterial]]:
     general = {name: (kind, grade) for name, kind, grade in zip(*columns_, strict=True)}
     for name in {**general, **values}:
         kind, grade = general.get(name, ("", ""))
-        yield name, steel.material(kind, grade, name, **values[name])
+        yield name, steel.material(kind, grade, name, notes=(), **values[name])
 
 
 def _sections(file: CsiFile) -> tuple[dict[str, ModelSection], dict[str, str]]:
     """The sections, and the material of each. ETABS has a summary, and a table for each shape."""
-    general = f"Frame Section Properties 01 - General|{_ETABS_SECTIONS}Summary|Frame Sections"
     sections: dict[str, ModelSection] = {}
     material_of: dict[str, str] = {}
     for titles, shape in (
-        (general, ""),
+        (_GENERAL, ""),
         *((f"{_ETABS_SECTIONS}Steel {e}", e) for e in _ETABS_SHAPES),
     ):
         table = file.table(titles, _SECTION)
@@ -167,13 +193,15 @@ def _sections(file: CsiFile) -> tuple[dict[str, ModelSection], dict[str, str]]:
         )
         sizes = [table.numbers(each, LENGTH, file.length).tolist() for each in _DIMENSIONS.values()]
         texts = map(table.texts, ("Shape", "FromFile|From File?", "SectInFile|Section in File"))
-        for name, own, written, listed, profile, *size in zip(
+        for name, own, written, from_file, profile, *size in zip(
             names, stored, *texts, *sizes, strict=True
         ):
             own = own or dict(sections[name].stored if name in sections else {})
-            section = _section(shape or written, listed.casefold() == "yes", own, *size)
-            # A section that is drawn or built up may bear the name of one of its parts.
-            inferred = not section.keys and bool(written) and _shape(written) not in _SHAPES
+            section = _section(shape or written, from_file.casefold() == "yes", own, *size)
+            # A section that is drawn, built up or cut may bear the name of one of its parts.
+            other_shape = bool(written) and _shape(written) not in _LISTED_SHAPES
+            described = bool(own) or not all(map(math.isnan, size))
+            inferred = not section.keys and (other_shape or described)
             sections[name] = replace(
                 section, profile=profile or name, stored=own, inferred=inferred, moment_axis=0
             )
@@ -185,7 +213,8 @@ def _shape(written: str) -> str:
     return plain_name(written).removeprefix("steel").removeprefix("box/")
 
 
-_SHAPES = tuple(map(_shape, _ETABS_SHAPES))
+# The shapes that the catalogue has.
+_LISTED_SHAPES = tuple(_shape(each) for each in _ETABS_SHAPES if each != "Tee")
 
 
 def _section(
@@ -293,7 +322,18 @@ def _members(
 
     groups = _groups(file)
     titles = "Frame Insertion Point Assignments|Frame Assignments - Insertion Point"
-    mirrored = file.column(titles, _FRAME, "Mirror3")
+    mirrored = file.column(_LOCAL_AXES, _FRAME, "MirrorAbt3") | file.column(
+        titles, _FRAME, "Mirror3"
+    )
+    designed = {
+        name: each
+        for own in (summary, table)
+        for name, each in zip(
+            own.names(_FRAME), own.names("DesignSect|Design Section"), strict=True
+        )
+        if each in sections
+    }
+    ties = _ties(file)
     for name, line, direction in zip(names, lines, tops, strict=True):
         _, kind, length, curved = frames.get(name, nowhere)
         section, material = assigned.get(name, ""), overwrites.get(name, "")
@@ -304,6 +344,8 @@ def _members(
                 "bf_bottom" in sections[section].keys or sections[section].keys.get("kind") == "tee"
             )
         )
+        chosen = designed.get(name, section)
+        stale = f'the program\'s design chose the section "{chosen}", which was not analysed'
         yield Element(
             name,
             None if section.casefold() == "none" else section,
@@ -315,15 +357,23 @@ def _members(
             layer="; ".join(filter(None, (stories.get(name), *groups.get(name, ())))),
             type=kind,
             length=length if length > 0 and not line else None,
-            doubt=CURVED if curved else _MIRRORED * flipped,
+            tension_only=name in ties,
+            doubt=CURVED if curved else stale if chosen != section else _MIRRORED * flipped,
         )
+
+
+def _ties(file: CsiFile) -> set[str]:
+    """The frames whose compression is limited to zero."""
+    table = file.table("Frame Tension And Compression Limits", _FRAME)
+    columns = table.names(_FRAME), table.texts("CompLimit"), table.numbers("Compression").tolist()
+    rows = zip(*columns, strict=True)
+    return {name for name, limited, limit in rows if limited.casefold() == "yes" and limit == 0}
 
 
 def _angles(file: CsiFile, summary: Table) -> dict[str, float]:
     """The rotation of each frame's axes. NaN where it is set by other means than an angle."""
-    titles = "Frame Local Axes Assignments 1 - Typical|Frame Assignments - Local Axes"
     found = {}
-    for table in (summary, file.table(titles, _FRAME)):
+    for table in (summary, file.table(_LOCAL_AXES, _FRAME)):
         columns = (
             table.names(_FRAME),
             table.numbers("Angle|Axis Angle").tolist(),

@@ -94,14 +94,17 @@ class _File:
     def materials(self) -> Iterator[tuple[str, ModelMaterial]]:
         table, unit = self._table("StructuralMaterial"), "ksi" if self._imperial else "MPa"
         moduli = table.numbers("E modulus", STRESS, unit).tolist()
-        columns = map(table.texts, ("Type", "Quality", "Design properties"))
+        columns = map(table.texts, ("Type", "Subtype", "Quality", "Design properties"))
         rows = zip(table.keys("Name"), moduli, *columns, strict=True)
-        for index, (name, modulus, kind, quality, written) in enumerate(rows):
+        for index, (name, modulus, kind, subtype, quality, written) in enumerate(rows):
             # Pairs such as 1|235, of which the first is fy and the second fu. They are in MPa.
             pairs = dict(re.findall(r"([0-9]+)\s*\|\s*([^;\s]+)", written))
             cells = [pairs.get(each, "") for each in "12"]
             fy, fu = table.read(cells, "Design properties", index).tolist()
-            yield name, steel.material(kind, quality or name, fy=fy, fu=fu, E=modulus)
+            found = steel.material(
+                kind, quality or name, notes=(name, subtype), fy=fy, fu=fu, E=modulus
+            )
+            yield name, found
 
     def sections(self) -> tuple[dict[str, ModelSection], dict[str, str]]:
         """The sections, and the material of each."""
@@ -142,7 +145,10 @@ class _File:
         kind = plain_name(kind) or ("manufactured" if profile else "parametric")
         if kind == "manufactured":
             # Of the form codes for a T, 6 has the flange at the bottom and 9 at the top.
-            return ModelSection(profile=profile, axes_unknown=_FLANGES * (form == "6"))
+            if form in ("6", "9"):
+                problem = f'is a tee "{profile}" that the catalogue lacks'
+                return ModelSection(problem=problem, axes_unknown=_FLANGES * (form == "6"))
+            return ModelSection(profile=profile)
         if kind != "parametric":
             return ModelSection(problem=f"is a {kind} section, which is not read")
         shapes: _Shapes = {**_SHAPES, "box": (5, partial(self._box, stored))}

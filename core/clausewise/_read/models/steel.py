@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
@@ -32,6 +32,12 @@ NOT_STEEL = "and not structural steel"
 _STEEL = ("steel", "stahl", "acier")
 # Types of material that are steel if their name is a grade.
 _ANY_MATERIAL = ("basic", "basis", "metal", "metall", "other")
+# Programs give it the type of any steel. It shows by a word, a standard, or its number or name.
+_STAINLESS = re.compile(
+    r"(?i)stainless|edelstahl|nichtrost|rostfrei|inox|austenit|duplex|1993-1-4|\b10088\b"
+    r"|(?<![0-9.])1[.,]4[0-9]{3}(?![0-9])|\bX ?[0-9]+ ?Cr|\b(?:AISI|SUS|SS) ?3[0-9]{2}L?\b"
+    r"|\b3(?:04|16)(?:L|Ti)\b"
+)
 # A workbook's numbers are read to nine decimals, which leaves a smaller one too few digits.
 _SMALLEST = 1e-7
 
@@ -123,19 +129,32 @@ def unknown_shape(shape: str) -> ModelSection:
 
 
 def material(
-    kind: str, *names: str, fy: float = math.nan, fu: float = math.nan, E: float = math.nan
+    kind: str,
+    *names: str,
+    notes: Sequence[str] = (),
+    fy: float = math.nan,
+    fu: float = math.nan,
+    E: float = math.nan,
 ) -> ModelMaterial:
-    """`kind` is the file's word for it, if it has one. Any of its `names` may hold a grade."""
-    grade = next(filter(None, map(_grade, names)), None)
+    """`kind` is the file's word for it, if it has one. Any of its `names` may hold a grade.
+
+    Its `notes` give none, but may contradict it.
+    """
+    grade, words = next(filter(None, map(_grade, names)), None), (*names, *notes)
     if kind and kind.casefold() not in (*_STEEL, *(_ANY_MATERIAL if grade else ())):
         if kind.casefold() in ("concrete", "beton"):
             return ModelMaterial(problem="is concrete, and the file gives no reinforcement")
         return ModelMaterial(problem=f"is {kind.lower()}, {NOT_STEEL}")
+    if any(map(_STAINLESS.search, words)):
+        return ModelMaterial(problem=f"is stainless, {NOT_STEEL}")
     given = {key: each for key, each in {"fy": fy, "fu": fu, "E": E}.items() if each > 0}
     if grade is None:
         if "fy" not in given:
             return ModelMaterial(problem="has neither a known grade nor a yield stress")
         return ModelMaterial(keys={"kind": "steel", **_stresses(given)})
+    for other_grade in () if "fy" in given else filter(None, map(_grade, words)):
+        if GRADES[other_grade]["fy"] != GRADES[grade]["fy"]:
+            return ModelMaterial(problem=f"has the grade {grade}, but the name of {other_grade}")
     usual = {key: fields_of(Steel)[key].read(GRADES[grade][key]) for key in given}
     # A grade knows up to which thickness its yield stress holds, so it is kept where they agree.
     other = {k: each for k, each in given.items() if abs(each / float(usual[k]) - 1) > 0.005}

@@ -45,12 +45,16 @@ Members = Mapping[str, Mapping[str, Any]]
 
 @dataclass(frozen=True, eq=False)
 class LoadedStructure:
-    """A structure with its forces. `files` are its tables', with their size and time when read."""
+    """A structure with its forces. `files` are its tables', with their size and time when read.
+
+    `gaps` says of a model's members which forces they lack.
+    """
 
     structure: Structure
     rows: Rows
     inline: bool = False
     files: Mapping[str, tuple[Path, tuple[int, int]]] = field(default_factory=dict)
+    gaps: Mapping[str, str] = field(default_factory=dict)
 
 
 def stamp(path: Path) -> tuple[int, int]:
@@ -306,16 +310,22 @@ class Project:
         if source and not (tables or names.notes):
             tables = (source.as_a_table(label, len(bound.rows)),)
         tables = (*tables, *bound.structure.tables)
-        return LoadedStructure(replace(bound.structure, tables=tables), bound.rows, files=stamps)
+        return replace(bound, structure=replace(bound.structure, tables=tables), files=stamps)
 
-    def _bound(self, names: Names, rows: Rows) -> LoadedStructure:
+    def _bound(
+        self, names: Names, rows: Rows, gaps: Mapping[str, str] | None = None
+    ) -> LoadedStructure:
+        """`gaps` are those of the whole table, if these are only some of its rows."""
         try:
             structure, rows = names.bind(rows)
         except Refusal as refusal:
             raise self._document.error(("members",), refusal.message, refusal.remedy) from None
-        if self._assembly:
-            structure = self._assembly.with_doubts(structure, rows)
-        return LoadedStructure(structure, rows)
+        if self._assembly is None:
+            return LoadedStructure(structure, rows)
+        from clausewise._read.projects.from_model.doubts import gaps_in
+
+        gaps = gaps_in(structure, rows) if gaps is None else gaps
+        return LoadedStructure(self._assembly.with_doubts(structure, rows, gaps), rows, gaps=gaps)
 
 
 def from_here(folder: Path) -> Path:

@@ -25,7 +25,7 @@ from clausewise._read.projects.from_model.blocks import (
 from clausewise._read.projects.from_model.cases import ONLY_SERVICE, Cases
 from clausewise._read.projects.from_model.definitions import WAIVER, Definition, Definitions
 from clausewise._read.projects.from_model.description import Description
-from clausewise._read.projects.from_model.doubts import doubts_of_rows
+from clausewise._read.projects.from_model.doubts import unassigned_moments
 from clausewise._read.projects.from_model.joining import Chain, Frames
 from clausewise._read.toml.document import Faults
 from clausewise._read.toml.formats import ProjectFile
@@ -72,7 +72,7 @@ class Assembly:
     def _choose(self) -> None:
         """Give each element that is checked its definition."""
         elements, faults, loads = self._model.members, self._faults, self._outline.loads
-        blocks = list(read_blocks(self._outline.members, faults))
+        blocks = list(read_blocks(self._outline.members, elements, faults))
         selection = loads.members if loads else None
         for pattern in (p for p in selection or () if not any(fits(e.name, [p]) for e in elements)):
             hint = suggest(pattern, (each.name for each in elements))
@@ -194,14 +194,14 @@ class Assembly:
             replace(structure, members=members, cases=cases), structure, self._of_members
         )
 
-    def with_doubts(self, structure: Structure, rows: Rows) -> Structure:
+    def with_doubts(self, structure: Structure, rows: Rows, gaps: Mapping[str, str]) -> Structure:
         unknown_axes = {
             name: text
             for name, at in self._first.items()
             if (text := self._definitions[at].fit.axes_unknown)
         }
         doubts = dict(structure.doubts)
-        for name, text in doubts_of_rows(structure, rows, unknown_axes):
+        for name, text in (*gaps.items(), *unassigned_moments(structure, rows, unknown_axes)):
             own = doubts.get(name, {})
             doubts[name] = {
                 **own,

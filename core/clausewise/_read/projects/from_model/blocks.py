@@ -1,13 +1,14 @@
 """Which of a project's tables under [members] apply to each member of a model."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from clausewise._base.errors import Refusal, suggest, unknown
 from clausewise._read.models.data import Element
-from clausewise._read.names import fits, is_wild
+from clausewise._read.names import fits, is_wild, names_first
 from clausewise._read.toml.document import Faults, key_text
 
 BY = ("name", "section", "material", "layer", "type")
@@ -43,11 +44,26 @@ def values_of(element: Element, key: str) -> list[str]:
     return [value, *value.split("; ")] if key == "layer" else [value]
 
 
-def read_blocks(tables: Mapping[str, Mapping[str, Any]], faults: Faults) -> Iterator[Block]:
+def read_blocks(
+    tables: Mapping[str, Mapping[str, Any]], elements: Sequence[Element], faults: Faults
+) -> Iterator[Block]:
+    @cache
+    def present(key: str) -> Container[str]:
+        return _present(elements, key)
+
     for name, raw in tables.items():
         with faults.at("members", name, "match"):
             keys = {key: each for key, each in raw.items() if key != "match"}
-            yield Block(name, _conditions(raw.get("match", [name])), keys)
+            conditions = {
+                key: each if each == ("*",) else names_first(each, present(key))
+                for key, each in _conditions(raw.get("match", [name])).items()
+            }
+            yield Block(name, conditions, keys)
+
+
+def _present(elements: Sequence[Element], key: str) -> dict[str, None]:
+    distinct = {getattr(each, key): each for each in elements}.values()
+    return {value: None for each in distinct for value in values_of(each, key) if value}
 
 
 def _conditions(written: object) -> dict[str, tuple[str, ...]]:
@@ -100,8 +116,7 @@ def _refuse_idle(
         place, before = ("members", block.name), len(faults)
         for key, patterns in block.conditions.items():
             if key not in present and patterns != ("*",):
-                distinct = {getattr(each, key): each for each in elements}.values()
-                present[key] = {v: None for e in distinct for v in values_of(e, key) if v}
+                present[key] = _present(elements, key)
             for pattern in (each for each in patterns if each != "*" and each not in present[key]):
                 if not any(fits(each, [pattern]) for each in present[key]):
                     hint = suggest(pattern, present[key]) if present[key] else "Remove this."

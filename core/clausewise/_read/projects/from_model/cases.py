@@ -11,7 +11,7 @@ from clausewise._model.fields import read_word
 from clausewise._model.loads.forces import LEVELS
 from clausewise._read.force_tables.row_kinds import listed
 from clausewise._read.models.data import ModelCase
-from clausewise._read.names import fits, is_wild
+from clausewise._read.names import fits, is_wild, names_first
 from clausewise._read.toml.document import Faults
 from clausewise._read.toml.formats import LoadCaseEntry, ProjectFile
 
@@ -49,8 +49,10 @@ class Cases:
         self, cases: Mapping[str, ModelCase], outline: ProjectFile, faults: Faults
     ) -> None:
         self._cases, self._faults, loads = cases, faults, outline.loads
-        self._written = {name: entry.given() for name, entry in outline.load_cases.items()}
-        self._patterns = loads.cases if loads else None
+        written_names = names_first(outline.load_cases, cases)
+        self._written = {name: outline.load_cases[name].given() for name in written_names}
+        selected = loads.cases if loads else None
+        self._patterns = None if selected is None else names_first(selected, cases)
         # Forces from elsewhere may be for any of the model's cases, and for others too.
         self._elsewhere = bool(loads and (loads.file or loads.rows)) or not any(
             each.has_forces for each in cases.values()

@@ -7,32 +7,38 @@ import numpy as np
 from clausewise._graph.evaluate import Evaluator
 from clausewise._model.structure import Rows, Structure
 from clausewise._model.values import Columns
+from clausewise._read.force_tables.row_kinds import listed
+from clausewise._read.projects.from_model.coverage import Coverage
 from clausewise._read.projects.structure import section_kind
 
-# Programs leave out the rigid zones at the ends, which in a column are as long as a beam is deep.
-_UNCOVERED, _BEYOND = 0.3, 0.1
 # Up to this share of the lesser resistance to bending, it hardly matters which axis a moment has.
 _STRAY = 0.02
 
 
-def doubts_of_rows(
+def gaps_in(structure: Structure, rows: Rows) -> dict[str, str]:
+    """The members whose forces miss a case or a part of their length, and which they miss."""
+    names = list(structure.members)
+    coverage = Coverage(rows, rows.member[:], len(names))
+    length = np.array([structure.lengths.get(name, np.nan) for name in names])
+    found = {names[index]: said for index, said in coverage.misfits(length, length)}
+    cases = {each.step_of or each.name: each for each in rows.cases}
+    needed = np.array([cases[name].passage is None for name in coverage.cases], dtype=bool)
+    for index, absent in coverage.lacking(needed):
+        name = names[index]
+        deflects = structure.members[name]["member"].values.get("deflection_limit") is not None
+        if missed := [each for each in absent if deflects or not cases[each].serviceability]:
+            said = f"it has no forces in {listed(missed)}, though other members have"
+            found[name] = f"{said}; {found[name]}" if name in found else said
+    return found
+
+
+def unassigned_moments(
     structure: Structure, rows: Rows, unknown_axes: Mapping[str, str]
 ) -> Iterator[tuple[str, str]]:
     """`unknown_axes` says of some members why their moments cannot be assigned to their axes."""
-    names, member, x = list(structure.members), rows.member[:], rows.x[:]
-    start, end = np.full((2, len(names)), np.nan)
-    if len(rows):
-        runs = np.flatnonzero(np.r_[True, member[1:] != member[:-1]])
-        np.fmin.at(start, member[runs], np.fmin.reduceat(x, runs))
-        np.fmax.at(end, member[runs], np.fmax.reduceat(x, runs))
-    length = np.array([structure.lengths.get(name, np.nan) for name in names])
-    gaps = np.array([start, length - end]) / length
-    for index in np.flatnonzero(((gaps > _UNCOVERED) | (gaps < -_BEYOND)).any(axis=0)).tolist():
-        first, last, whole = (each[index] / 1000 for each in (start, end, length))
-        said = f"its stations run from {first:.4g} to {last:.4g} m, but it is {whole:.4g} m long"
-        yield names[index], said
     if not unknown_axes:
         return
+    names, member = list(structure.members), rows.member[:]
     moments = np.zeros(len(names))
     for key in rows.forces.keys() & {"My", "Mz"}:
         np.maximum.at(moments, member, np.abs(rows.forces[key][:]))

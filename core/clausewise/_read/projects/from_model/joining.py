@@ -13,6 +13,7 @@ from clausewise._model.structure import Flags, Floats, Indices, Rows
 from clausewise._read.force_tables.row_kinds import SEVERAL_RESULTS
 from clausewise._read.models import axes
 from clausewise._read.models.data import Element, Point
+from clausewise._read.projects.from_model.coverage import Coverage
 
 # A member whose top flange points downwards by more than this sine is upside down.
 _DOWNWARDS = 0.5
@@ -167,7 +168,7 @@ class Frames:
         )
 
     def _refuse_gaps(self, rows: Rows, element: Indices) -> None:
-        """A joined member whose forces miss an element would pass on the rest."""
+        """A joined member whose forces miss even a part of an element would pass on the rest."""
         at = np.flatnonzero(self._joined[element])
         names = [each.name for each in rows.cases]
         cases: defaultdict[int, set[str]] = defaultdict(set)
@@ -181,3 +182,10 @@ class Frames:
                 name, case = self._elements[index].name, min(every - cases[index])
                 message = f'"{name}" is joined to others, but has no forces in the case "{case}"'
                 raise Refusal(message, "Export the forces of all members, or do not join it.")
+        whole = self.length.copy()
+        for chain in self._chains:
+            whole[list(chain.elements)] = self.length[list(chain.elements)].sum()
+        for index, said in Coverage(rows, element, len(whole)).misfits(self.length, whole):
+            if self._joined[index]:
+                message = f'"{self._elements[index].name}" is joined to others, but {said}'
+                raise Refusal(message, "Export the model with all stations, or do not join it.")

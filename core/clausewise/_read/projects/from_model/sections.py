@@ -131,8 +131,17 @@ class Described:
 
 def _is_the_profile(keys: Keys, profile: Entry) -> bool:
     """Whether these are the profile's dimensions. A user may have changed them under its name."""
+    # A tee that is cut from a profile, or a channel, may have the plates of the one of its name.
+    if _family(keys.get("kind", profile.kind)) != _family(profile.kind):
+        return False
     given = {key: read_quantity(each, LENGTH) for key, each in keys.items() if key != "kind"}
     return np.allclose(_plates(given), _plates(profile.dimensions), rtol=0.02)
+
+
+def _family(kind: str) -> str:
+    """Programs do not tell these kinds apart."""
+    alike = {"welded-i": "rolled-i", "tapered-i": "rolled-i", "welded-box": "rectangular-hollow"}
+    return alike.get(kind, kind)
 
 
 def _plates(sizes: Mapping[str, float]) -> list[float]:

@@ -82,6 +82,7 @@ def pack_forces(loaded: LoadedStructure, governing_rows: Callable[[], Indices]) 
         "sha256": rows_digest(loaded),
         "count": len(rows),
         "threshold": MOST_ROWS,
+        **({"gaps": dict(loaded.gaps)} if loaded.gaps and len(kept) < len(rows) else {}),
         "cases": cases,
         "columns": ["member", "case", "step", "x", *components],
         "scales": plain(scales),
@@ -141,4 +142,4 @@ def unpack_forces(stored: StoredForces, project: Project) -> LoadedStructure:
         x,
         dict(zip(stored.columns[4:], forces, strict=True)),
     )
-    return project._bound(names, rows)
+    return project._bound(names, rows, stored.gaps if len(rows) < stored.count else None)

@@ -46,6 +46,9 @@ class StoredForces(Part):
     sha256: str = Field(description="of all rows, as they were read")
     count: int = Field(description="how many rows the table has")
     threshold: int = Field(description="of a table with more rows, only those that govern are held")
+    gaps: dict[str, str] = Field(
+        {}, description="if not all rows are held, the forces that each member of a model lacks"
+    )
     cases: list[tuple[str, str]] = Field(description="each with its Max or Min, in their order")
     columns: list[str] = Field(description="member, case, step, x, and then the forces")
     scales: dict[str, float] = Field(

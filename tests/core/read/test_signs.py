@@ -50,6 +50,14 @@ def test_a_large_table_is_refused_only_if_it_is_wrong_throughout(file, monkeypat
     assert read(file(table([-1] * 6 + [1] * 3)))[1][0].remarks == ()
 
 
+def test_moments_in_a_wrong_unit_do_not_pass_unnoticed(file):
+    said = problems(with_file(file(table([1, 1], "Vz [kN],My [Nm]"))))["row 1"]
+    assert "the slope of My is 0.001 times Vz" in said
+    (remark,) = read(file(table([1, 1], "Vz [kN],My [mt]")))[1][0].remarks
+    assert remark == "the slope of My is 9.8 times Vz throughout the table, so a unit may be wrong"
+    assert run(with_file(file(table([1, 1], "Vz [kN],My [mt]")))).tables[0].remarks == (remark,)
+
+
 def test_an_envelope_need_not_be_in_equilibrium(file):
     assert "contradict" not in str(read(file(table([-1], case="ENV (Max)")))[1][0].remarks)
 

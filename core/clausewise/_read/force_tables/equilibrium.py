@@ -1,4 +1,4 @@
-"""Finding a reversed sign in a table: each shear force must be the slope of its moment."""
+"""Finding a reversed sign or a wrong unit: each shear force must be the slope of its moment."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -9,7 +9,7 @@ import numpy as np
 from clausewise._base.errors import InputError
 from clausewise._base.units.display import number_text
 from clausewise._model.loads.forces import SHEARS
-from clausewise._model.structure import Column, Indices, Rows
+from clausewise._model.structure import Column, Floats, Indices, Rows
 from clausewise._read.force_tables.layouts import CSI, OWN
 from clausewise._read.force_tables.table import ForceTable
 
@@ -19,14 +19,21 @@ _SAMPLE = 2**15
 _NOISE = 1e-4
 # By this share, rounding and second-order effects may part a slope from its shear.
 _TOLERANCE = 0.2
+# Slopes that are all this many times their shears, or that much less, point to a wrong unit.
+# Moments that are too small by the second factor would let anything pass.
+_ODD, _ABSURD = 3, 50
 
 
 class Finding(NamedTuple):
-    """Whether a moment's slope agrees with its shear. `rows` end the clearest interval against."""
+    """Whether a moment's slope agrees with its shear. `rows` end the clearest interval against.
+
+    `agrees` is None if the slope has another size than the shear, and is `scale` times that.
+    """
 
     moment: str
-    agrees: bool
+    agrees: bool | None
     rows: Indices
+    scale: float = 1
 
 
 def slope_rule(moment: str) -> str:
@@ -47,16 +54,26 @@ def agreement(rows: Rows, at: Indices) -> dict[str, bool | None]:
 def check_signs(
     rows: Rows, tables: Sequence[ForceTable], members: Sequence[str], lenient: bool
 ) -> None:
-    """Refuse a table whose signs contradict each other. If `lenient`, only remark on it."""
+    """Refuse a table whose moments contradict its shears. If `lenient`, only remark on it."""
     problems, start = [], 0
     for table in tables:
         for found in _contradictions(rows, slice(start, start + table.count)):
             message = f"the signs contradict {slope_rule(found.moment)} throughout the table"
-            if lenient:
-                table.remarks.append(f"{message}, so one of the two must be reversed")
+            advice, remedy = "one of the two must be reversed", _remedy(table, found)
+            if found.agrees is None:
+                message = (
+                    f"the slope of {found.moment} is {number_text(found.scale, 2)} times "
+                    f"{SHEARS[found.moment][0]} throughout the table"
+                )
+                advice, remedy = (
+                    "a unit may be wrong",
+                    "Correct the unit of the moment, the shear or x.",
+                )
+            if lenient or (found.agrees is None and found.scale > 1 / _ABSURD):
+                table.remarks.append(f"{message}, so {advice}")
             else:
                 message += f": {_example(rows, found, members)}"
-                problems.append(replace(table.where, message=message, remedy=_remedy(table, found)))
+                problems.append(replace(table.where, message=message, remedy=remedy))
         start += table.count
     if problems:
         raise InputError(*problems)
@@ -135,3 +152,18 @@ def _among(rows: Rows, at: Indices) -> Iterator[Finding]:
         for agrees, these, those in ((True, agreeing, against), (False, against, agreeing)):
             if these.sum() > max(9 * those.sum(), neither.sum()):
                 yield Finding(moment, agrees, np.array([start[clearest], end[clearest]]))
+        if neither.sum() > (agreeing | against).sum():
+            mean = np.abs(ends[0] + ends[1]) / 2
+            steady = np.flatnonzero(telling & (ends[0] * ends[1] >= 0) & (mean > 0))
+            if scale := _common_scale(np.abs(rise[steady]) / mean[steady]):
+                clearest = steady[np.argmax(mean[steady])]
+                yield Finding(moment, None, np.array([start[clearest], end[clearest]]), scale)
+
+
+def _common_scale(ratios: Floats) -> float | None:
+    """The ratio that nearly all intervals have, if it is far from 1."""
+    if len(ratios) < 3:
+        return None
+    scale = float(np.median(ratios))
+    common = np.mean(np.abs(ratios / scale - 1) < _TOLERANCE) > 0.8
+    return scale if common and not 1 / _ODD < scale < _ODD else None

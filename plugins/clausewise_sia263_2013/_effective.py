@@ -57,8 +57,8 @@ class EffectiveSection:
         self.flange_loss = {flange: self._flange_loss(flange) for flange in plates.flanges}
         rho = self._web_share(_K_INTERNAL, 1, "w")
         lost = self._lost("Δb_w", rho, self._web, "of the web in compression")
-        self._web_loss = lost * plates.webs
-        area = self._shape.area - plates.both(self.flange_loss.__getitem__) - self._web_loss
+        self.web_loss = lost * plates.webs
+        area = self._shape.area - plates.both(self.flange_loss.__getitem__) - self.web_loss
         self.area = step("A_eff", area, "effective area", supplied=GEOMETRY)
         self.modulus_y = {flange: self._modulus_y(flange) for flange in plates.flanges}
 
@@ -101,7 +101,7 @@ class EffectiveSection:
         top, bottom = self._plates.top, self._plates.bottom
         up, down = (each.to_centroid - each.thickness / 2 for each in (top, bottom))
         moment = self.flange_loss[top] * up - self.flange_loss[bottom] * down
-        moment += self._web_loss * (up - down) / 2
+        moment += self.web_loss * (up - down) / 2
         return step("e_N", abs(moment) / self.area, "shift of the centroid", supplied=GEOMETRY)
 
     def _modulus_y(self, flange: Flange) -> Expr:
@@ -146,7 +146,7 @@ class EffectiveSection:
 
         lost = plates.both(of_flange)
         if plates.web_arm is not None:
-            lost += self._web_loss * plates.web_arm**2
+            lost += self.web_loss * plates.web_arm**2
         return step(
             "W_eff,z",
             where(lost == 0, shape.modulus_z, shape.modulus_z * (1 - lost / shape.inertia_z)),

@@ -1,6 +1,6 @@
 """5.1.5 to 5.1.7, and their counterparts for classes 3 and 4: several forces in one section."""
 
-from functools import cached_property
+from functools import cached_property, partial
 
 from clausewise.authoring import (
     Channel,
@@ -28,6 +28,7 @@ from ._shear import Shear
 
 _WEB = "as in (43), (53) and (61), the web keeps the share 1 − (V/V_Rd)² of its resistance"
 _WHOLE = "on the safe side, the whole section keeps only the share 1 − (V/V_Rd)²"
+_TURNED = "as for Vz by (43), (53) and (61), with the tube turned by a right angle"
 _LOW = "the shear is at most half its resistance"
 
 
@@ -157,9 +158,18 @@ class Sheared:
         total = where(self.high_z, reduced, unsheared)  # jumps: 5.1.5.1
         if not self._round:
             kept = step("r_V,y", 1 - shear.share_y**2, "share that Vy leaves", supplied=_WHOLE)
-            total = where(shear.share_y > 0.5, total / kept, total)  # jumps: 5.1.5.1
+            with_Vy = total / kept
+            if isinstance(section.shape, RectangularHollow):
+                turned = self._without_flanges(section.shape)
+                with_Vy = where(self.high_z, with_Vy, turned)  # jumps: 5.1.5.1
+            total = where(shear.share_y > 0.5, with_Vy, total)  # jumps: 5.1.5.1
         origin = _WEB if webbed else _WHOLE
         return step("η_V", total, "sum of the shares, with shear", supplied=origin)
+
+    def _left(self, lost: Expr, arm: Expr, plastic_modulus: Expr, inertia: Expr) -> Expr:
+        """The share of a moment's resistance that is left if its two chords lose this area."""
+        plastic, elastic = lost * arm / plastic_modulus, lost * arm**2 / inertia
+        return 1 - where(self._section.plastic, plastic, elastic)  # jumps: between classes
 
     def _without_web(self) -> Expr:
         section, shape, M_z = self._section, self._section.shape, self._section.M_z
@@ -171,9 +181,29 @@ class Sheared:
             # Its web is one of the two chords for Mz.
             M_z = step("M_z,V,Rd", self._kept * M_z, "resistance to Mz", supplied=_WHOLE)
         elif (arm := section.plates.web_arm) is not None:
-            M_z = M_z * (1 - lost * arm / shape.plastic_modulus_z)
+            M_z = M_z * self._left(lost, arm, shape.plastic_modulus_z, shape.inertia_z)
             M_z = step("M_z,V,Rd", M_z, "resistance to Mz", supplied=_WEB)
         return _linear(section, abs(section.forces.N) / N_V, self.M_y, M_z)
+
+    def _without_flanges(self, tube: RectangularHollow) -> Expr:
+        """The same with y and z exchanged: the flanges of a tube are its webs for Vy."""
+        section, resistance = self._section, self._section.material.resistance
+        h, b, t, named = tube.h, tube.b, tube.t, partial(step, supplied=_TURNED)
+        kept = named("r_V,f", 1 - self._shear.share_y**2, "share that the flanges keep")
+        lost = (1 - kept) * 2 * t * tube.clear_width
+        N_V = named("N_V,f,Rd", self._direct.N_Rd * (1 - lost / tube.area), "resistance to N")
+        M_y = section.M_y * self._left(lost, (h - t) / 2, tube.plastic_modulus_y, tube.inertia_y)
+        M_y = named("M_y,V,f,Rd", M_y, "resistance to My")
+
+        M_w = minimum(resistance((h * t - section.effective.web_loss / 2) * (b - t)), section.M_z)
+        M_w = named("M_w,z,Rd", M_w, "moment about z that the webs resist")
+        divisor = where(section.plastic, 4, 6)  # jumps: between classes
+        stated = resistance(h * t * (b - t) + (b - 3 * t) ** 2 * 2 * t / divisor * kept)
+        M_z = where(  # jumps: between classes
+            section.slender, M_w + (section.M_z - M_w) * kept, minimum(stated, section.M_z)
+        )
+        M_z = named("M_z,V,f,Rd", M_z, "resistance to Mz")
+        return _linear(section, abs(section.forces.N) / N_V, M_y, M_z)
 
 
 @plugin.rule(

@@ -274,17 +274,23 @@ class Row:
         web = depth**2 * self.tw * len(self.webs) / (4 if self.grade <= 2 else 6)
         return self.My / (min(self.b * self.t * self.hf + web * kept, W) * self.fd)
 
+    def _turned(self):
+        """The tube with y and z exchanged. It keeps the moduli, which are cruder about z."""
+        s = self.s | {"h": self.s["b"], "b": self.s["h"]}
+        turned = Row(s, self.fy, {}, self.N, abs(self.Mz), self.My, self.Vz, self.Vy)
+        turned.W = lambda axis: self.W("z" if axis == "y" else "y")
+        return turned
+
     def sheared(self):
         n, m_y, m_z, v = self.n, self.m("y"), self.m("z"), self.v_z()
         if self.round:
             return (n + m_y + m_z) / (1 - v**2)
+        if self.kind == "rectangular-hollow" and v <= 0.5 < self.v_y():
+            return self._turned().sheared()
         if v > 0.5:
             lost = v**2 * self.hw * self.tw * len(self.webs)
-            n, m_y, m_z = (
-                n / (1 - lost / self.A),
-                self.m_sheared(),
-                m_z / (1 - lost * self.arm / self.Wpl["z"]),
-            )
+            chords = self.arm / self.Wpl["z"] if self.grade <= 2 else self.arm**2 / self.Iz
+            n, m_y, m_z = n / (1 - lost / self.A), self.m_sheared(), m_z / (1 - lost * chords)
         return (n + m_y + m_z + self.m_shift()) / (1 - self.v_y() ** 2 if self.v_y() > 0.5 else 1)
 
     @property

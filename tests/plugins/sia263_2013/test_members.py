@@ -10,7 +10,7 @@ import clausewise
 from clausewise_sia263_2013 import plugin
 from support import source_index
 from support.diagrams import agrees, hatched_area, labelled, marks, titled
-from support.projects import ROOT, run
+from support.projects import ROOT, run, sized
 from support.reader import assert_calculation_holds
 from support.sia263_members import SECTIONS, drawn, project
 from support.sia263_scalar import Row, chi, properties
@@ -168,3 +168,20 @@ def test_no_open_section_passes_as_a_beam_or_a_strut_without_its_lengths():
     result = run(data)
     for key, (_, rule) in members.items():
         assert result.member(key).check(rule).status == "incomplete", key
+
+
+@pytest.mark.parametrize("t", [12, 7.5], ids=["class 1", "class 3"])
+def test_a_tube_under_high_shear_gets_the_same_result_lying_down(t):
+    tube = {"kind": "rectangular-hollow", "t": t, "r": 0}
+    N, V, strong, weak = -20e3 * t, 55e3 * t, 3e6 * t, 1e6 * t
+    members = {
+        "upright": Row(tube | {"h": 320, "b": 300}, 235, N=N, Vz=V, My=strong, Mz=weak),
+        "lying": Row(tube | {"h": 300, "b": 320}, 235, N=N, Vy=V, My=weak, Mz=strong),
+    }
+    data = project({name: ("tube", row) for name, row in members.items()})
+    for name, row in members.items():
+        data["sections"][name] = sized(**row.s)
+        data["members"][name]["section"] = name
+    upright, lying = (each.check("axial-bending-shear").utilisation for each in run(data).members)
+    assert lying == pytest.approx(upright)
+    assert upright == pytest.approx(members["upright"].sheared(), rel=2e-3)

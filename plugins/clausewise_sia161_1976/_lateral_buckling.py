@@ -225,6 +225,9 @@ class LateralBuckling:
         high = height.given & (on_top | (~height.is_("bottom") & (height > 0)))
         high |= ~height.given & bar.diagram.member.My.loaded
         high &= ~bar.member.braced_flange.is_("top", "both")
+        # Hogging may come from uplift, for which a low point of attack is the worse one.
+        low = height.given & ~on_top & (height.is_("bottom") | (height < 0))
+        high |= low & ~bar.member.braced_flange.is_("bottom", "both") & (self._M < 0)
         return caution(
             self.free & high & (abs(self._M) > 0.5 * self.moment),
             "the height of the loads may lower the resistance to lateral buckling; Bild 12 ignores "

@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from support.beam_elements import Loads, Section, Supports, critical_factor
+from support.eight_metres import rows
 from support.projects import bar, run, sized
 
 E, G = 210_000, 81_000
@@ -30,7 +31,7 @@ I_Y, I_Z = (150 * 300**3 - 142 * 280**3) / 12, (2 * 10 * 150**3 + 280 * 8**3) / 
 def statuses(ruleset, members):
     """Each member is its section, its keys and its permanent forces, in kN and kNm."""
     common = {"material": "S235", "stiffener_spacing": "none"}
-    rows = [
+    loads = [
         {"member": name, "case": "G"}
         | {key: f"{value} {'kN' if key == 'N' else 'kNm'}" for key, value in forces.items()}
         for name, (_, _, forces) in members.items()
@@ -42,7 +43,7 @@ def statuses(ruleset, members):
             name: {"section": s, **common, **keys} for name, (s, keys, _) in members.items()
         },
         "load_cases": {"G": {"kind": "permanent"}},
-        "loads": {"level": "characteristic", "rows": rows},
+        "loads": {"level": "characteristic", "rows": loads},
     }
     return {each.name: each.status for each in run(data).members}
 
@@ -138,9 +139,21 @@ def test_a_tie_needs_three_times_its_bending_stress_to_stay_straight():
 @pytest.mark.parametrize("ruleset", ["sia161-1976", "basler-1971"])
 def test_a_source_that_ignores_the_height_of_the_loads_says_so(ruleset):
     keys = {"lateral_support_spacing": "3 m", "stiffener_spacing": "none"}
-    for height, cautioned in (("top", True), ("0 mm", False)):
+    cases = ("top", 45, True), ("0 mm", 45, False), ("bottom", 45, False), ("bottom", -45, True)
+    for height, My, cautioned in cases:
         member = keys | {"load_height": height}
-        data = bar(SECTIONS["I"], {"My": "45 kNm"}, member=member, level="service", ruleset=ruleset)
+        forces = {"My": f"{My} kNm"}
+        data = bar(SECTIONS["I"], forces, member=member, level="service", ruleset=ruleset)
         check = run(data).members[0].check("lateral-buckling")
         assert check.status == "pass"
         assert any("height of the loads" in each for each in check.cautions) == cautioned
+
+
+def test_uplift_at_a_fixed_end_mirrors_gravity_where_no_diagram_reaches_the_supports():
+    found = []
+    for sign, height in ((1, "top"), (-1, "bottom")):
+        keys = {"lateral_support_spacing": "12 m", "load_height": height}
+        forces = rows(-20 * sign, 0, spread=sign)
+        data = bar(SECTIONS["I"], *forces, member=keys, level="design", ruleset="eurocode-2005")
+        found.append(run(data).members[0].check("lateral-torsional-buckling").utilisation)
+    assert found[1] == pytest.approx(found[0])

@@ -134,3 +134,17 @@ def test_the_factor_of_a_loaded_span_is_at_most_5_per_cent_above_ritz(source, di
                 uniform.append(greatest / step(found, source.symbol).value)
     # Near the cap of 2.3, a few diagrams in double curvature lie up to 4 % above the theory.
     assert max(uniform) >= 0.95 * BAR.critical_factor(np.ones_like) / BAR.critical_factor(moment)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_loads_that_destabilise_the_beam_gain_nothing_from_the_diagram(source, sign):
+    """Gravity on the top flange is the mirror image of uplift on the bottom flange."""
+    forces, flange = rows(-100 * sign, 0, spread=6 * sign), "top" if sign > 0 else "bottom"
+    for height, factor in ((flange, 1), ("0 mm", 1.75)):
+        found = source.checked(forces, load_height=height).check(LATERAL)
+        assert source.span(found) == (L, factor)
+
+
+def test_a_load_that_hangs_from_the_beam_keeps_the_factor(source):
+    found = source.checked(rows(-100, 0, spread=6), load_height="bottom").check(LATERAL)
+    assert source.span(found) == (L, 1.75)

@@ -100,6 +100,13 @@ class MomentLine(ForceLine):
         return step(f"δ_{mark}", share, "bulge of the moment diagram", supplied="its geometry")
 
     @cached_property
+    def _lifted(self) -> Condition:
+        """Of My, whether a load acts upwards: a quarter point hogs relative to its neighbours."""
+        at = [self._given(each) for each in ("start", "quarter", "middle", "three_quarter", "end")]
+        sag = minimum(*(at[n] - (at[n - 1] + at[n + 1]) / 2 for n in (1, 2, 3)))
+        return sag < -0.01 * abs(self._given("greatest"))
+
+    @cached_property
     def end_ratio(self) -> Expr:
         """The smaller over the larger end moment, negative if their signs differ."""
         start, end = self._given("start"), self._given("end")
@@ -187,11 +194,12 @@ class ForceDiagram:
     def moment_ratio(self) -> Expr:
         """ψ between the lateral supports, for formulas that assume a straight diagram.
 
-        It is 1 if the moment peaks in the span, or if loads there may act above the shear centre.
-        The member's own `moment_ratio` counts only where there is no diagram.
+        It is 1 if the moment peaks in the span, or if loads there may act above the shear centre,
+        or lift it from below. The member's `moment_ratio` counts only where there is no diagram.
         """
         line, height = self.span.My, self._keys.load_height
         low = height.given & ~height.is_("top") & (height.is_("bottom") | (height <= 0))
+        low &= ~line._lifted | (~height.is_("bottom") & (height == 0))
         return self._span_ratio(line, line._given("compressing"), low)
 
     @cached_property

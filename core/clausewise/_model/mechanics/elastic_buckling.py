@@ -94,7 +94,8 @@ class ElasticBuckling:
         )
         below = height.given & (height.is_("bottom") | (~height.is_("top") & (height < 0)))
         # Hogging may come from uplift, for which a low point of attack is the worse one.
-        lifted = below & ~braced.is_("bottom", "both") & (diagram.greatest.My < 0)
+        uplift = (diagram.greatest.My < 0) | (diagram.member.known & diagram.member.My._lifted)
+        lifted = below & ~braced.is_("bottom", "both") & uplift
         self.destabilised = (self._top_is_free & above) | lifted
         if isinstance(self._shape, Angle):
             # The shape of a moment that is mere noise beside the other shows no loads.

@@ -14,7 +14,7 @@ from clausewise.authoring import (
 from ._beam import Beam, Joined, elastic_buckling
 from ._curves import stocky_box
 from ._flat_box import FlatBox
-from ._kinds import Open
+from ._kinds import ISection, Open
 from ._manifest import Details, plugin
 from ._section import CrossSection
 from ._strut import Strut
@@ -57,9 +57,11 @@ def torsional_buckling(
     member: Details,
 ) -> Verdict:
     elastic = elastic_buckling(section, diagram)
+    resistance = strut.twisting(elastic).resistance
+    warps = isinstance(shape, ISection | Channel)
     return verify(
         section.compression,
-        at_most=strut.twisting(elastic).resistance,
+        at_most=resistance,
         unless=[
             not_applicable(member.braced_flange.is_("both"), "both flanges are braced"),
             not_applicable(section.forces.N >= 0, "there is no compression"),
@@ -68,6 +70,7 @@ def torsional_buckling(
             ),
             *strut.guards,
         ],
+        cautions=[member.twist_caution(section.compression / resistance)] if warps else [],
     )
 
 

@@ -2,6 +2,7 @@
 
 from clausewise.authoring import (
     Angle,
+    Channel,
     ForceDiagram,
     Verdict,
     caution,
@@ -13,7 +14,7 @@ from clausewise.authoring import (
 )
 
 from ._beam import Beam, Joined, LyingFlat
-from ._kinds import Open
+from ._kinds import ISection, Open
 from ._manifest import Details, plugin
 from ._section import CrossSection
 from ._strut import IMPERFECTIONS, SLENDER, Strut
@@ -60,7 +61,7 @@ def flexural_buckling(section: CrossSection, strut: Strut) -> Verdict:
 def torsional_buckling(
     shape: Open, section: CrossSection, strut: Strut, member: Details
 ) -> Verdict:
-    flexural = []
+    flexural, used = [], section.compression / strut.twisting.resistance
     if isinstance(shape, Angle):
         # Its critical force is the least of all three modes.
         same = strut.twisting.critical >= 0.999 * strut.z.critical
@@ -73,6 +74,7 @@ def torsional_buckling(
             *strut.guards(strut.has_twisting_length),
             *flexural,
         ],
+        cautions=[member.twist_caution(used)] if isinstance(shape, ISection | Channel) else [],
     )
 
 

@@ -157,3 +157,16 @@ def test_uplift_at_a_fixed_end_mirrors_gravity_where_no_diagram_reaches_the_supp
         data = bar(SECTIONS["I"], *forces, member=keys, level="design", ruleset="eurocode-2005")
         found.append(run(data).members[0].check("lateral-torsional-buckling").utilisation)
     assert found[1] == pytest.approx(found[0])
+
+
+@pytest.mark.parametrize("ruleset", ["eurocode-2005", "sia-2013"])
+def test_a_caution_says_when_a_pass_may_rest_on_braces_that_hold_against_twist(ruleset):
+    def twisting(N, **keys):
+        keys |= {"buckling_length_y": "8 m", "buckling_length_z": "2 m"}
+        data = bar(SECTIONS["I"], {"N": f"{N} kN"}, member=keys, level="design", ruleset=ruleset)
+        check = run(data).members[0].check("torsional-buckling")
+        return check.status, any("against twist" in each for each in check.cautions)
+
+    assert twisting(-800) == ("pass", True)
+    assert twisting(-800, torsional_buckling_length="8 m") == ("fail", False)
+    assert twisting(-800, torsional_buckling_length="2 m") == twisting(-40) == ("pass", False)

@@ -2,8 +2,14 @@
 
 from clausewise._graph.functions import maximum, minimum, where
 from clausewise._graph.nodes import Expr
+from clausewise._graph.verdict import Caution, caution
 from clausewise._model.fields import Quantity, QuantityInput
 from clausewise._model.member import Member
+
+_ASSUMED = (
+    "what shortens buckling_length_z is taken to hold the member against twist too; if it holds "
+    "only one flange or the web, give torsional_buckling_length or the lateral supports"
+)
 
 
 class BucklingKeys(Member):
@@ -34,6 +40,15 @@ class BucklingKeys(Member):
     def longer_in_torsion(self, length: Expr) -> Expr:
         """This length, or `torsional_buckling_length` if that is more."""
         return _longer(length, self.torsional_buckling_length)
+
+    def twist_caution(self, utilisation: Expr) -> Caution:
+        """For a check of torsional buckling that takes `buckling_length_z` for want of another.
+
+        Over `buckling_length_y`, the resistance would fall at most with the square of the length.
+        """
+        assumed = ~self.torsional_buckling_length.given & ~self.lateral_support_spacing.given
+        longer = (self.buckling_length_y / self.buckling_length_z) ** 2
+        return caution(assumed & (utilisation <= 1) & (utilisation * longer > 1), _ASSUMED)
 
     def longest_length(self) -> Expr:
         """The longest of an angle's buckling lengths about y, z and v."""

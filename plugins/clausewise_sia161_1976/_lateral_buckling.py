@@ -230,8 +230,8 @@ class LateralBuckling:
         high |= low & ~bar.member.braced_flange.is_("bottom", "both") & (self._M < 0)
         return caution(
             self.free & high & (abs(self._M) > 0.5 * self.moment),
-            "the height of the loads may lower the resistance to lateral buckling; Bild 12 ignores "
-            "it, and only the limit of the elastic critical load allows for it",
+            "Bild 12 ignores the height of the loads, which may lower the resistance to lateral "
+            "buckling",
         )
 
     def caution(self, strut: Strut) -> Caution:

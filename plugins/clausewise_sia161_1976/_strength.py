@@ -79,8 +79,8 @@ def _bending(beam: Beam, plane: Plane | None, *guards: Guard) -> Verdict:
         )
     if plane and isinstance(beam.section, Channel):
         text = (
-            "the loads on this channel are taken to act through its shear centre, which lies "
-            "outside the web; any torque from an offset must be part of T"
+            "the loads on this channel are taken to act through its shear centre, outside the "
+            "web; any torque from an offset must be part of T"
         )
         loaded = ~bar.negligible(plane.shear, beam.section.web_area)
         cautions.append(caution(loaded & plane.can_buckle, text, any_row=True))

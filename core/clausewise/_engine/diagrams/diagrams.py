@@ -30,7 +30,7 @@ class Diagrams:
     """`given` has the stations, and `table` also rows between them.
 
     These are the peaks, the inner supports, and points that divide strongly curved intervals. With
-    `parts`, every interval is divided into so many.
+    `parts`, every interval is divided, into at most so many.
 
     A row between stations has the number of the station before it, plus a multiple of `total`, the
     number of all given rows. So it can be found again from its number.
@@ -91,6 +91,18 @@ class Diagrams:
         rows = np.flatnonzero(parts > 1)
         return rows, parts[rows].astype(np.intp)
 
+    def _all_intervals(self, most: int) -> tuple[Indices, Indices]:
+        """Half of a parabola gets the `most` parts. A shorter and flatter interval needs fewer."""
+        stations = self.given.stations
+        rows = np.flatnonzero(stations.gap)
+        diagram = stations.diagram[rows]
+        share = stations.gap[rows] / (stations.end - stations.start)[diagram]
+        for curve in self.curves.values():
+            away = (np.abs(curve.d0[rows]) + np.abs(curve.d1[rows])) / 8
+            size = np.maximum(curve.size[diagram], 1)
+            share = np.max([share, np.sqrt(away / size), np.abs(curve.rise[rows]) / size / 4], 0)
+        return rows, np.minimum(np.ceil(2 * most * share), most).astype(np.intp)
+
     def _dividing(self, rows: Indices, parts: Indices) -> Points:
         part = ranges(np.ones_like(parts), parts - 1)
         return self.between(rows.repeat(parts - 1), part / parts.repeat(parts - 1), 2 + part)
@@ -109,8 +121,7 @@ class Diagrams:
         if parts is None:
             added.append(self._dividing(*self._curved_intervals(largest)))
         else:
-            rows = np.flatnonzero(stations.gap)
-            added.append(self._dividing(rows, np.full(len(rows), parts)))
+            added.append(self._dividing(*self._all_intervals(parts)))
 
         bounds, positions, flanges = self.placing.inner
         counts = np.diff(bounds)[self.member] * self.span_known if len(positions) else None

@@ -3,7 +3,6 @@
 import os
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 from pathlib import Path
 
 from clausewise._base.errors import ClausewiseError, InputError, PluginError, Refusal, heading
@@ -205,14 +204,17 @@ class _Forces:
         else:
             self.found.not_compared("the recorded forces", names, f"in this version {why}")
 
-    @cached_property
     def _held(self) -> LoadedStructure:
+        """It is not kept, since a large record is replayed from its files."""
         return (
             self.project._own if self.stored is None else unpack_forces(self.stored, self.project)
         )
 
     def given(self, table: object) -> LoadedStructure:
-        paths, held = _paths(table), self._held
+        return self._instead_of(self._held(), table)
+
+    def _instead_of(self, held: LoadedStructure, table: object) -> LoadedStructure:
+        paths = _paths(table)
         wanted = rows_digest(held) if self.stored is None else self.stored.sha256
         count = len(held.rows) if self.stored is None else self.stored.count
         recorded = [each.sha256 for each in self.stored.files] if self.stored else []
@@ -233,7 +235,7 @@ class _Forces:
 
     def beside(self, folder: Path | None) -> LoadedStructure:
         """The record's own rows if it has them all, or else those of the files that it names."""
-        stored, held = self.stored, self._held
+        stored, held = self.stored, self._held()
         if stored is None:
             return held
         paths = [_beside(each.file, folder) for each in stored.files]
@@ -253,7 +255,7 @@ class _Forces:
                 f"the row count of the forces is {stored.count}, but {len(held.rows)} are held"
             )
         elif paths and all(paths):
-            return self.given(paths)
+            return self._instead_of(held, paths)
         else:
             self.found.remark(
                 f"the force table is not at hand, so only its {len(held.rows)} governing rows were "

@@ -73,6 +73,10 @@ class Curve:
         bulge = self.d0[row] * (1 - t) * (1 - 3 * t) + self.d1[row] * t * (2 - 3 * t)
         return _per_length(self.rise[row] + bulge, self.stations.gap[row])
 
+    def off_chord(self, row: Indices) -> Floats:
+        """How far the middle of each of these intervals may lie from its chord."""
+        return np.asarray((np.abs(self.d0[row]) + np.abs(self.d1[row])) / 8)
+
     def peaks(self) -> tuple[Indices, Floats]:
         """The intervals in which the curve turns round, and where it does."""
         row = np.flatnonzero((self.rise + self.d0) * (self.rise - self.d1) < 0)

@@ -83,7 +83,7 @@ class Diagrams:
             curved = ~curve.fits | (1.5 / 4 * curve.highest_kink > _CLOSE * curve.size)
             own = np.flatnonzero(curved & ~self.given.envelope & (curve.size >= _NOISE * largest))
             rows = ranges(stations.bounds[own], stations.sizes[own])
-            away = (np.abs(curve.d0[rows]) + np.abs(curve.d1[rows])) / 8
+            away = curve.off_chord(rows)
             rows, away = rows[away > 0], away[away > 0]
             share = away / np.maximum(curve.size[stations.diagram[rows]], away)
             # An odd number, so that no point repeats a peak in the middle.
@@ -98,7 +98,7 @@ class Diagrams:
         diagram = stations.diagram[rows]
         share = stations.gap[rows] / (stations.end - stations.start)[diagram]
         for curve in self.curves.values():
-            away = (np.abs(curve.d0[rows]) + np.abs(curve.d1[rows])) / 8
+            away = curve.off_chord(rows)
             size = np.maximum(curve.size[diagram], 1)
             share = np.max([share, np.sqrt(away / size), np.abs(curve.rise[rows]) / size / 4], 0)
         return rows, np.minimum(np.ceil(2 * most * share), most).astype(np.intp)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from clausewise._beams.stations import ranges
 from clausewise._model.loads.forces import SHEARS
 from clausewise._model.structure import Flags, Floats, Indices, Rows
 from clausewise._read.force_tables.table import ForceTable
@@ -72,8 +73,7 @@ def _pairs(stations: Indices, of_station: Indices, of_diagram: Indices) -> tuple
     """Each of these stations with each diagram of its member. Diagrams are sorted by member."""
     low = np.searchsorted(of_diagram, of_station[stations], "left")
     count = np.searchsorted(of_diagram, of_station[stations], "right") - low
-    offset = (low - np.cumsum(count) + count).repeat(count)
-    return stations.repeat(count), np.arange(len(offset)) + offset
+    return stations.repeat(count), ranges(low, count)
 
 
 def _between(
